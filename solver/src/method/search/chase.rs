@@ -4,10 +4,12 @@
 //! with a round less. So the search takes the reply that the fewest steps can help with, and tries those. Answers are
 //! remembered by the orbit of the robber and the roles of the cops, so idle cops and the board's symmetry cost nothing.
 
+use smallvec::SmallVec;
+
 use super::arena::{Arena, View};
 use super::cover::can_decide;
 use super::level::{IDLE, Level, Rank, Scene, Squad};
-use super::memo::{Key, Memo, Need};
+use super::memo::{Common, Key, Memo, Need};
 use super::meter::{Halt, Meter};
 use super::set::{Place, Set};
 use super::{MOST_MEMORY, SHORT};
@@ -17,27 +19,42 @@ use crate::{Bytes, Error};
 /// The steps of work between two visits to the meter.
 const BATCH: u64 = 1 << 12;
 
-/// Within a move, the need of a reply is worked out only for this many further cops, or this many rounds. Any other
-/// costs more than it prunes.
-const FEW_FURTHER: usize = 3;
-const CHEAP_ROUNDS: usize = 2;
-
 /// The deepest nest of choices, which the smallest stack of a thread holds.
 const MAX_DEPTH: u64 = 600;
+
+/// The vertices of some cops.
+type Team = SmallVec<[Place; 16]>;
 
 pub(super) struct Chase<'a, const W: usize> {
     pub arena: &'a Arena<W>,
     pub levels: &'a [Level<W>],
     meter: &'a Meter,
     memo: &'a mut Memo<W>,
+    common: &'a Common<W>,
     /// The steps that the open choices have ruled out, to be given back.
     trail: Vec<Set<W>>,
     depth: u64,
+    /// For each level, the reply that last refuted a move. It is tried first against the next.
+    refuters: Vec<Set<W>>,
 }
 
 impl<'a, const W: usize> Chase<'a, W> {
-    pub fn new(arena: &'a Arena<W>, levels: &'a [Level<W>], meter: &'a Meter, memo: &'a mut Memo<W>) -> Self {
-        Self { arena, levels, meter, memo, trail: Vec::new(), depth: 0 }
+    pub fn new(
+        arena: &'a Arena<W>,
+        levels: &'a [Level<W>],
+        meter: &'a Meter,
+        (memo, common): (&'a mut Memo<W>, &'a Common<W>),
+    ) -> Self {
+        Self {
+            arena,
+            levels,
+            meter,
+            memo,
+            common,
+            trail: Vec::new(),
+            depth: 0,
+            refuters: vec![Set::EMPTY; levels.len()],
+        }
     }
 
     /// Counts work.
@@ -62,15 +79,15 @@ impl<'a, const W: usize> Chase<'a, W> {
         } else if level.is_plain {
             return Ok(Some(if further == 0 { Set::EMPTY } else { decisive }));
         }
-        let row = &level.ranks[usize::from(robber)];
-        let ranks = cops.iter().map(|&cop| row[usize::from(cop)]).filter(|&rank| rank != IDLE);
+        let row = &level.ranks[usize::from(robber)][..];
+        let ranks = cops.iter().map(|&cop| row[usize::from(cop)]);
         let need = match Key::new(rounds, centre, further, ranks.clone()) {
             Some(key) => match self.memo.get(&key) {
                 Some(need) => need,
                 None => self.learn(key, rounds, centre, further)?,
             },
             None => {
-                let mut ranks: Vec<Rank> = ranks.collect();
+                let mut ranks: Vec<Rank> = ranks.filter(|&rank| rank != IDLE).collect();
                 ranks.sort_unstable();
                 self.work_out(rounds, centre, &ranks, further)?
             }
@@ -78,24 +95,28 @@ impl<'a, const W: usize> Chase<'a, W> {
         Ok(need.map(|set| self.arena.outward(robber, set)))
     }
 
-    /// Answers a new subgame by way of its least image under the symmetries that fix the robber, and remembers it.
+    /// Answers a subgame that is new to this thread, and remembers it.
     #[inline(never)]
     fn learn(&mut self, key: Key, rounds: usize, robber: Place, further: usize) -> Result<Need<W>, Halt> {
         let level = &self.levels[rounds];
-        let (roles, row) = (&level.scenes[usize::from(robber)].roles, &level.ranks[usize::from(robber)]);
-        let cops: Vec<Place> =
+        let (roles, row) = (&level.scenes[usize::from(robber)].roles, &level.ranks[usize::from(robber)][..]);
+        let cops: Team =
             key.ranks().iter().filter_map(|&rank| roles[usize::from(rank)].members.iter().next()).collect();
         let turned = |turn: &'a View| cops.iter().map(|&cop| turn.inward[usize::from(cop)]);
         let image =
             |turn| Some((Key::new(rounds, robber, further, turned(turn).map(|cop| row[usize::from(cop)]))?, turn));
         let least = self.arena.turns[usize::from(robber)].iter().filter_map(image).min_by_key(|&(image, _)| image);
-        let need = match least.filter(|&(image, _)| image < key) {
-            Some((_, turn)) => {
-                self.need(rounds, robber, &Vec::from_iter(turned(turn)), further)?.map(|set| set.image(&turn.outward))
-            }
+        // Only the least image under the symmetries that fix the robber is worked out, and only by one thread.
+        let need = if let Some((_, turn)) = least.filter(|&(image, _)| image < key) {
+            self.need(rounds, robber, &Team::from_iter(turned(turn)), further)?.map(|set| set.image(&turn.outward))
+        } else if let Some(need) = self.common.part(&key).and_then(|part| part.get(&key)) {
+            need
+        } else {
             // A win with a round to spare is far cheaper to find.
-            None if rounds == SHORT as usize + 1 && self.wins(rounds - 1, robber, &cops)? => None,
-            None => self.work_out(rounds, robber, key.ranks(), further)?,
+            let is_early = rounds == SHORT as usize + 1 && self.wins(rounds - 1, robber, &cops)?;
+            let need = if is_early { None } else { self.work_out(rounds, robber, key.ranks(), further)? };
+            self.common.part(&key).map(|mut part| part.insert(key, need));
+            need
         };
         let (available, whole) = (self.meter.settings.memory, self.meter.settings.whole_memory);
         // A search that outgrows a share of the memory does better alone.
@@ -171,7 +192,7 @@ impl<'a, const W: usize> Chase<'a, W> {
         // A cop with one step takes it, and the others are chosen around it.
         if let Some(index) = team.iter().position(|squad| squad.count > 0 && squad.steps.len() == 1) {
             let (before, count) = (moved.len(), std::mem::take(&mut team[index].count));
-            moved.extend(team[index].steps.iter().cycle().take(count));
+            team[index].steps.iter().for_each(|step| moved.resize(before + count, step));
             let wins = self.cover(rounds, replies, moved, team)?;
             moved.truncate(before);
             team[index].count = count;
@@ -181,23 +202,24 @@ impl<'a, const W: usize> Chase<'a, W> {
         let lone = (0..team.len()).filter(|&index| team[index].count == 1 && !team[index].steps.is_empty());
         let mut best =
             lone.map(|index| (team[index].steps.len(), index..index + 1, self.arena.all)).min_by_key(|choice| choice.0);
-        for reply in replies.iter() {
+        let likeliest = replies & self.refuters[rounds];
+        for reply in likeliest.iter().chain((replies - likeliest).iter()) {
             let relevant = level.relevant[usize::from(reply)];
             let further: usize = team.iter().filter(|squad| squad.steps.meets(relevant)).map(|squad| squad.count).sum();
-            let need = match further <= FEW_FURTHER || rounds <= CHEAP_ROUNDS {
-                true => self.need(rounds, reply, moved, further)?,
-                false => self.need(rounds, reply, moved, 0)?.map(|_| relevant),
-            };
-            let Some(need) = need else {
+            let Some(need) = self.need(rounds, reply, moved, further)? else {
                 replies.remove(reply);
                 continue;
             };
             let branches: usize =
                 team.iter().filter(|squad| squad.count > 0).map(|squad| (squad.steps & need).len()).sum();
             if branches == 0 {
+                self.refuters[rounds] = Set::of(reply);
                 return Ok(false);
             } else if best.as_ref().is_none_or(|best| branches < best.0) {
                 best = Some((branches, 0..team.len(), need));
+                if branches == 1 {
+                    break;
+                }
             }
         }
         let Some((_, squads, need)) = best.filter(|_| !replies.is_empty()) else { return Ok(true) };

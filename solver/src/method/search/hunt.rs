@@ -13,7 +13,7 @@ use super::chase::Chase;
 use super::climb::Climber;
 use super::hitting::EXACT;
 use super::level::Level;
-use super::memo::Memo;
+use super::memo::{Common, Memo};
 use super::meter::{Halt, Meter};
 use super::set::Place;
 use super::tree::{Node, Tree};
@@ -34,6 +34,7 @@ pub(super) struct Hunt<const W: usize> {
     levels: Vec<Level<W>>,
     /// One for each thread.
     memos: Vec<Mutex<Memo<W>>>,
+    common: Common<W>,
     /// The bytes that are taken or promised, apart from the lanes.
     held: u64,
 }
@@ -47,9 +48,11 @@ impl<const W: usize> Hunt<W> {
     pub fn new(arena: Arena<W>, meter: Meter) -> Self {
         let (floor, threads) = (super::least_memory(arena.order() as u64).count(), rayon::current_num_threads());
         let memos = meter.settings.memory.min(super::MOST_MEMORY).count().saturating_sub(floor) / 4 * 3;
-        let memo = |_| Mutex::new(Memo::new(memos as usize / threads));
+        let common = if threads > 1 { memos as usize / 3 } else { 0 };
+        let memo = |_| Mutex::new(Memo::new((memos as usize - common) / threads));
         let held = Bytes::PROCESS.count() + (floor - Bytes::PROCESS.count()) / 2 + memos;
-        Self { arena, meter, levels: Vec::new(), memos: (0..threads).map(memo).collect(), held }
+        let (memos, common) = ((0..threads).map(memo).collect(), Common::new(threads, common));
+        Self { arena, meter, levels: Vec::new(), memos, common, held }
     }
 
     /// Makes ready for deadlines up to `rounds`.
@@ -70,7 +73,7 @@ impl<const W: usize> Hunt<W> {
     pub fn chase<R>(&self, work: impl FnOnce(&mut Chase<W>) -> R) -> R {
         let memo = &self.memos[rayon::current_thread_index().unwrap_or(0) % self.memos.len()];
         let mut memo = memo.lock().unwrap_or_else(PoisonError::into_inner);
-        work(&mut Chase::new(&self.arena, &self.levels, &self.meter, &mut memo))
+        work(&mut Chase::new(&self.arena, &self.levels, &self.meter, (&mut memo, &self.common)))
     }
 
     /// The question whether `cops` capture within `rounds`.

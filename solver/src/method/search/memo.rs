@@ -1,4 +1,6 @@
-//! What one thread remembers of the subgames. Forgetting changes no answer.
+//! What the threads remember of the subgames. Forgetting changes no answer.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hashbrown::HashTable;
 
@@ -8,52 +10,55 @@ use super::set::{Place, Set};
 /// `None` if the cops win as they are. Otherwise they lose, even with the further cops, unless one is in this set.
 pub(super) type Need<const W: usize> = Option<Set<W>>;
 
-/// The words of a key before the ranks.
-const HEAD: usize = 3;
+/// The most cops in a key.
+const COPS: usize = 13;
 
-/// A subgame: the rounds, the robber's orbit, the further cops, and the ranks of the cops, ascending.
+/// A subgame: the ranks of the cops, ascending and filled up with idle ones, then the rounds, the robber's orbit and the
+/// further cops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Key([u16; 16]);
+pub(super) struct Key([u16; COPS + 3]);
 
 impl Key {
-    /// The key for cops of these ranks, none of them idle, unless they are too many.
+    /// The key for cops of these ranks, unless too many are not idle.
     #[inline]
     pub fn new(rounds: usize, robber: Place, further: usize, ranks: impl Iterator<Item = Rank>) -> Option<Self> {
-        let mut words = [IDLE; 16];
-        words[..HEAD].copy_from_slice(&[rounds as u16, robber, further as u16]);
-        for (mut slot, rank) in (HEAD..).zip(ranks) {
-            if slot >= words.len() {
-                return None;
-            }
-            while slot > HEAD && words[slot - 1] > rank {
-                words[slot] = words[slot - 1];
-                slot -= 1;
-            }
-            words[slot] = rank;
+        let mut words = [IDLE; COPS + 3];
+        // An insertion without a branch, which compiles to a few vector instructions.
+        for rank in ranks {
+            let mut before = [0; COPS + 3];
+            before[1..].copy_from_slice(&words[..COPS + 2]);
+            words.iter_mut().zip(before).for_each(|(word, before)| *word = before.max(rank).min(*word));
         }
-        Some(Self(words))
+        let fits = words[COPS] == IDLE;
+        let mut ending = [IDLE; COPS + 3];
+        ending[COPS..].copy_from_slice(&[rounds as u16, robber, further as u16]);
+        words.iter_mut().zip(ending).for_each(|(word, ending)| *word &= ending);
+        fits.then_some(Self(words))
     }
 
     pub fn ranks(&self) -> &[Rank] {
-        let ranks = &self.0[HEAD..];
-        &ranks[..ranks.partition_point(|&rank| rank != IDLE)]
+        &self.0[..self.0[..COPS].partition_point(|&rank| rank != IDLE)]
     }
 
     #[inline]
     fn hash(&self) -> u64 {
         const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
-        let words = self.0.iter().take_while(|&&word| word != IDLE);
-        let hash = words.fold(1, |hash: u64, &word| (hash + u64::from(word)).wrapping_mul(MIXER) >> 1);
-        (hash ^ hash >> 32).wrapping_mul(MIXER).rotate_left(26)
+        let words: [u64; 4] = bytemuck::cast(self.0);
+        let mix = |a: u64, b: u64| {
+            let product = u128::from(a ^ MIXER) * u128::from(b ^ MIXER.rotate_left(29));
+            product as u64 ^ (product >> 64) as u64
+        };
+        mix(words[0], words[3]).wrapping_add(mix(words[1], words[2]))
     }
 
     /// Subgames of two rounds are few and asked for most, so they have a table that stays in the cache.
     #[inline]
     fn table(&self) -> usize {
-        usize::from(self.0[0] > 2)
+        usize::from(self.0[COPS] > 2)
     }
 }
 
+/// What one thread has met, or one part of what all have.
 #[derive(Debug)]
 pub(super) struct Memo<const W: usize> {
     tables: [HashTable<(Key, Need<W>)>; 2],
@@ -73,7 +78,7 @@ impl<const W: usize> Memo<W> {
         self.tables[key.table()].find(key.hash(), |(other, _)| other == key).map(|&(_, need)| need)
     }
 
-    /// Remembers a new answer. Returns whether it had to forget others to make room.
+    /// Remembers an answer. Twice does no harm. Returns whether it had to forget others to make room.
     pub fn insert(&mut self, key: Key, need: Need<W>) -> bool {
         let taken: usize = self.tables.iter().map(HashTable::allocation_size).sum();
         let table = &mut self.tables[key.table()];
@@ -84,5 +89,23 @@ impl<const W: usize> Memo<W> {
         }
         table.insert_unique(key.hash(), (key, need), |(key, _)| key.hash());
         is_full
+    }
+}
+
+/// The answers that any thread has worked out. A thread asks here only for what its own memo lacks, so locks are rare.
+#[derive(Debug)]
+pub(super) struct Common<const W: usize>(Vec<Mutex<Memo<W>>>);
+
+impl<const W: usize> Common<W> {
+    /// For this many threads, within `limit` bytes. A thread that is alone needs none.
+    pub fn new(threads: usize, limit: usize) -> Self {
+        let parts = 8 * (threads - 1);
+        Self((0..parts).map(|_| Mutex::new(Memo::new(limit / parts))).collect())
+    }
+
+    /// The part that `key` belongs in. It goes by the middle of the hash, since the tables use both ends.
+    pub fn part(&self, key: &Key) -> Option<MutexGuard<'_, Memo<W>>> {
+        let part = usize::from((key.hash() >> 36) as u16).checked_rem(self.0.len())?;
+        Some(self.0[part].lock().unwrap_or_else(PoisonError::into_inner))
     }
 }

@@ -7,7 +7,7 @@ use crate::settings::Settings;
 use crate::{Error, Progress};
 
 /// About how many steps of work one core does in a second. A step is one look at a subgame.
-pub(crate) const STEPS_A_SECOND: f64 = 1e7;
+pub(crate) const STEPS_A_SECOND: f64 = 5e6;
 
 /// Why a search ended without an answer.
 #[derive(Debug)]

@@ -13,7 +13,7 @@ use crate::rules::Movers;
 use crate::{CaptureTime, Error, Referee, Vertex};
 
 /// The work spent on a position that lasts longer than the game, before it is given up. The robber may escape from it.
-const PATIENCE: u64 = (10.0 * STEPS_A_SECOND) as u64;
+const PATIENCE: u64 = (20.0 * STEPS_A_SECOND) as u64;
 
 #[derive(Debug)]
 pub(super) struct Player<const W: usize> {

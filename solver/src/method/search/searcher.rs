@@ -18,7 +18,7 @@ use crate::{Game, Vertex};
 const FEW_POSITIONS: f64 = 2e7;
 
 /// The work spent on an upper bound when a question is cut short, and the moves of each attempt.
-const SCOUTING: u64 = (0.3 * STEPS_A_SECOND) as u64;
+const SCOUTING: u64 = (0.6 * STEPS_A_SECOND) as u64;
 const SCOUTING_MOVES: usize = 1000;
 
 /// The most that it may add to a timeout.

@@ -24,7 +24,13 @@ impl<const W: usize> Set<W> {
 
     #[inline]
     pub fn insert(&mut self, place: Place) {
-        self.0[usize::from(place / 64)] |= 1 << (place % 64);
+        let (index, bit) = (usize::from(place / 64), 1 << (place % 64));
+        if W > 2 {
+            self.0[index] |= bit;
+        } else {
+            // Without an index, so few words can stay in registers.
+            self.0.iter_mut().enumerate().for_each(|(i, word)| *word |= if i == index { bit } else { 0 });
+        }
     }
 
     #[inline]
