@@ -143,7 +143,7 @@ impl<'a> Engine<'a> {
             }
             let rounds = match &mut rounds {
                 Some(rounds) => rounds,
-                None => rounds.insert(Rounds::new(&crew)?),
+                None => rounds.insert(Rounds::new(&crew, round)?),
             };
             let winners = solution.start.is_none().then_some(&winners);
             rounds.play(&mut safe, round, Watch { winners, history: history.as_deref_mut() })?;

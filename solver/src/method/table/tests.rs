@@ -14,7 +14,7 @@ use crate::symmetry::Group;
 use crate::{Axis, Board, Graph, Lattice, Rule, Rules, Solver};
 
 /// So small that tiny boards get many waves, tasks and chunks, and rings that wrap.
-const FINE: Grain = Grain { chunk: 20, task: 8, wave: 1 };
+const FINE: Grain = Grain { chunk: 20, task: 8, wave: 1, sifting: 0 };
 
 /// Every sorted team, and a spread of the other orders of the cops.
 fn teams(order: usize, cops: u32) -> impl Iterator<Item = Vec<Vertex>> {

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::bytes::ByteLookup;
-use super::fans::{FAN, Fans, padded};
+use super::directory::{Sifted, Wanted};
+use super::fans::{FAN, Fans};
 use super::pairs::{Columns, Rows, and_pairs};
 use super::shift::Shifts;
 use super::shuffle::{Batch, Shuffle};
-use super::simd::{LINE, Portable, Simd};
+use super::simd::{Portable, Simd};
 use super::stretches::Stretches;
-use super::words::{Listed, ListedMut, and, and_planes, and_sparing, copy, prefetch, with_width};
+use super::words::{Listed, ListedMut, and, and_listed, and_planes, and_sparing, copy, prefetch, with_width};
 use crate::Vectors;
 
 /// The loops. Where `keep` is set, what `out` held is one more source of the AND.
@@ -28,10 +29,16 @@ pub trait Kernels: Sync {
     fn and_sparing(&self, out: &mut [u64], source: &[u64], spared: &[u64], keep: bool);
     /// ANDs `source` into `out`, and says whether that cleared a bit.
     fn narrow(&self, out: &mut [u64], source: &[u64]) -> bool;
+    /// Cuts `words` into as many planes as there are `counts`, and counts the bits of each.
+    fn count(&self, words: &[u64], counts: &mut [u32]);
+    /// See [`Sifted::sift`].
+    fn sift(&self, sifted: &mut Sifted, wanted: Wanted);
     /// See [`Shifts::apply`].
     fn shift(&self, shifts: &Shifts, out: &mut [u64], base: Option<&[u64]>, guarded: &[u64]);
+    /// Writes as many planes as `to` lists, as they are.
+    fn copy(&self, plane: usize, from: Listed, to: ListedMut);
     /// See [`Batch::apply`].
-    fn shuffle(&self, shuffle: Option<&Shuffle>, batch: &mut Batch, from: Listed, to: ListedMut);
+    fn shuffle(&self, shuffle: &Shuffle, batch: &mut Batch, from: Listed, to: ListedMut);
     /// See [`Stretches`].
     fn stretch(&self, stretches: &Stretches, batch: &mut Batch, from: Listed, to: ListedMut);
     /// Whether [`look_up`](Self::look_up) is quick.
@@ -77,39 +84,13 @@ macro_rules! vectorised {
     };
 }
 
-/// Whether planes of this width, as [`with_width`] gives it, are worth fetching ahead.
-const fn is_long(width: usize) -> bool {
-    width == 0 || width >= LINE
-}
-
 impl<S: Simd> Kernels for S {
     fn and_five(&self, out: &mut [u64], sources: [&[u64]; FAN], keep: bool) {
         vectorised!(self, and(*self, out, sources, keep));
     }
 
     fn and_listed(&self, out: &mut [u64], words: &[u64], plane: usize, lists: &[&[u32]], keep: bool) {
-        const AHEAD: usize = 6;
-        let count = out.len() / plane;
-        let [a, b, c, d, e] = padded(lists).map(|list| &list[..count]);
-        vectorised!(
-            self,
-            with_width!(plane, W => if lists.len() == 1 {
-                let plane = if W == 0 { plane } else { W };
-                for i in 0..count {
-                    if let Some(&later) = lists[0].get(i + AHEAD).filter(|_| is_long(W)) {
-                        prefetch(*self, words, later as usize, plane);
-                    }
-                    copy::<S, W>(*self, &mut out[i * plane..][..plane], &words[a[i] as usize * plane..], keep);
-                }
-            } else {
-                for i in 0..count {
-                    if is_long(W) && i + AHEAD < count {
-                        [a, e].into_iter().for_each(|list| prefetch(*self, words, list[i + AHEAD] as usize, plane));
-                    }
-                    and_planes::<S, W>(*self, (out, i), words, plane, [a[i], b[i], c[i], d[i], e[i]].map(|number| number as usize), keep);
-                }
-            })
-        );
+        vectorised!(self, with_width!(plane, W => and_listed::<S, W>(*self, out, words, plane, lists, keep)));
     }
 
     fn and_fans(&self, out: &mut [u64], row: &[u64], plane: usize, fans: &Fans, places: Range<usize>) {
@@ -118,6 +99,12 @@ impl<S: Simd> Kernels for S {
             self,
             with_width!(plane, W => {
                 for (i, group) in fans.first[places.clone()].iter().enumerate() {
+                    if W == 0 || W >= 8 {
+                        let plane = if W == 0 { plane } else { W };
+                        for to in [group[0], group[FAN - 1]] {
+                            prefetch(*self, row, to as usize + if plane <= 8 { 64 } else { 12 }, plane);
+                        }
+                    }
                     and_planes::<S, W>(*self, (out, i), row, plane, group.map(|to| to as usize), false);
                 }
                 for (place, group) in further.iter().take_while(|&&(place, _)| (place as usize) < places.end) {
@@ -173,11 +160,37 @@ impl<S: Simd> Kernels for S {
         })
     }
 
+    fn count(&self, words: &[u64], counts: &mut [u32]) {
+        let plane = words.len() / counts.len();
+        vectorised!(
+            self,
+            with_width!(plane, W => for (count, plane) in counts.iter_mut().zip(words.chunks_exact(if W == 0 { plane } else { W })) {
+                *count = plane.iter().map(|word| word.count_ones()).sum();
+            }; 4 8)
+        );
+    }
+
+    fn sift(&self, sifted: &mut Sifted, wanted: Wanted) {
+        vectorised!(self, sifted.sift(*self, wanted));
+    }
+
     fn shift(&self, shifts: &Shifts, out: &mut [u64], base: Option<&[u64]>, guarded: &[u64]) {
         vectorised!(self, shifts.apply(*self, out, base, guarded));
     }
 
-    fn shuffle(&self, shuffle: Option<&Shuffle>, batch: &mut Batch, from: Listed, to: ListedMut) {
+    fn copy(&self, plane: usize, from: Listed, to: ListedMut) {
+        vectorised!(
+            self,
+            with_width!(plane, W => for (i, (&number, &source)) in to.planes.iter().zip(from.planes).enumerate() {
+                let plane = if W == 0 { plane } else { W };
+                from.fetch_after(*self, i, plane);
+                let out = &mut to.words[number as usize * plane..][..plane];
+                copy::<S, W>(*self, out, &from.words[source as usize * plane..], to.keep);
+            }; 1 2 3 4 8)
+        );
+    }
+
+    fn shuffle(&self, shuffle: &Shuffle, batch: &mut Batch, from: Listed, to: ListedMut) {
         vectorised!(self, batch.apply(*self, shuffle, from, to));
     }
 

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod bytes;
+mod directory;
 mod fans;
 mod kernel;
 mod pairs;
@@ -14,6 +15,7 @@ mod transpose;
 mod words;
 
 pub use self::buffer::Buffer;
+pub use self::directory::{Directory, Sifted, Wanted};
 pub use self::fans::{FAN, Fans};
 pub use self::kernel::{Kernels, kernels};
 pub use self::pairs::Rows;

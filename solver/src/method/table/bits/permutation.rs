@@ -54,10 +54,10 @@ impl Permutation {
     /// Writes as many planes as `to` lists.
     pub fn apply(&self, kernels: &dyn Kernels, batch: &mut Batch, from: Listed, to: ListedMut) {
         match self {
-            Self::Identity => kernels.shuffle(None, batch, from, to),
+            Self::Identity => kernels.copy(batch.plane(), from, to),
             Self::ByteLookup(bytes) => kernels.look_up(bytes, from, to),
             Self::Stretches(stretches) => kernels.stretch(stretches, batch, from, to),
-            Self::Batch(shuffle) => kernels.shuffle(Some(shuffle), batch, from, to),
+            Self::Batch(shuffle) => kernels.shuffle(shuffle, batch, from, to),
             Self::Bits(sources) => {
                 let plane = batch.plane();
                 for (&source, &number) in from.planes.iter().zip(to.planes) {

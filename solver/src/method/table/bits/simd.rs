@@ -5,12 +5,12 @@ use bytemuck::Pod;
 /// The words in a line.
 pub const LINE: usize = 8;
 
-/// The sources of 32 bits: for each, a byte of a line and a mask with one bit of that byte.
+/// The sources of the bits of a word: for each, a byte of a line and a mask with one bit of that byte.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 pub struct Picks {
-    pub bytes: [u8; 32],
-    pub bits: [u8; 32],
+    pub bytes: [u8; 64],
+    pub bits: [u8; 64],
 }
 
 /// Operations on some words side by side.
@@ -44,27 +44,17 @@ pub trait Simd: Lanes + Send + Sync + 'static {
     /// The lanes of one register, for work that keeps many in use.
     fn register(self) -> impl Lanes;
 
-    /// Starts fetching the line of word `at`, which may be past the end: nothing is read.
+    /// Starts fetching the line of item `at`, which may be past the end: nothing is read.
     ///
     /// It goes to the second-level cache, which can wait for many more lines at once than the first.
     #[inline(always)]
-    fn prefetch(self, _words: &[u64], _at: usize) {}
+    fn prefetch<T>(self, _items: &[T], _at: usize) {}
 
     /// Gathers bits from the first `W` words of `line`.
     #[inline(always)]
-    fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u32 {
+    fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
         let byte = |number: u8| line[usize::from(number / 8)].to_le_bytes()[usize::from(number % 8)];
-        (0..32).fold(0, |all, i| all | u32::from(byte(picks.bytes[i]) & picks.bits[i] != 0) << i)
-    }
-
-    #[inline(always)]
-    fn load(self, words: &[u64], at: usize) -> Self::Words {
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[at..at + LINE]))
-    }
-
-    #[inline(always)]
-    fn store(self, words: &mut [u64], at: usize, line: Self::Words) {
-        words[at..at + LINE].copy_from_slice(&bytemuck::cast::<_, [u64; LINE]>(line));
+        (0..64).fold(0, |all, i| all | u64::from(byte(picks.bytes[i]) & picks.bits[i] != 0) << i)
     }
 }
 
@@ -183,15 +173,22 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn prefetch(self, words: &[u64], at: usize) {
-            self.sse._mm_prefetch::<_MM_HINT_T1>(words.as_ptr().wrapping_add(at).cast());
+        fn prefetch<T>(self, items: &[T], at: usize) {
+            self.sse._mm_prefetch::<_MM_HINT_T1>(items.as_ptr().wrapping_add(at).cast());
         }
 
+        #[inline(always)]
+        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
+            let ([low, high], [low_bits, high_bits]) = (cast(picks.bytes), cast(picks.bits));
+            Half(self).pick::<W>(line, low, low_bits) | Half(self).pick::<W>(line, high, high_bits) << 32
+        }
+    }
+
+    impl Half {
         /// One lookup reaches 16 bytes, so each quarter of the line is looked in, and the next two bits choose.
         #[inline(always)]
-        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u32 {
-            let (avx2, quarters) = (self.avx2, cast::<_, [__m128i; 4]>(*line));
-            let (bytes, bits) = (cast::<_, __m256i>(picks.bytes), cast::<_, __m256i>(picks.bits));
+        fn pick<const W: usize>(self, line: &[u64; LINE], bytes: __m256i, bits: __m256i) -> u64 {
+            let (avx2, quarters) = (self.0.avx2, cast::<_, [__m128i; 4]>(*line));
             macro_rules! look {
                 ($quarter:literal) => {
                     avx2._mm256_shuffle_epi8(avx2._mm256_broadcastsi128_si256(quarters[$quarter]), bytes)
@@ -201,7 +198,7 @@ mod x86 {
             let low = if W > 2 { avx2._mm256_blendv_epi8(look!(0), look!(1), odd) } else { look!(0) };
             let high = if W > 6 { avx2._mm256_blendv_epi8(look!(2), look!(3), odd) } else { look!(2) };
             let found = if W > 4 { avx2._mm256_blendv_epi8(low, high, upper) } else { low };
-            avx2._mm256_movemask_epi8(avx2._mm256_cmpeq_epi8(avx2._mm256_and_si256(found, bits), bits)) as u32
+            (avx2._mm256_movemask_epi8(avx2._mm256_cmpeq_epi8(avx2._mm256_and_si256(found, bits), bits)) as u32).into()
         }
     }
 
@@ -219,13 +216,28 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn prefetch(self, words: &[u64], at: usize) {
-            Simd::prefetch(*self, words, at);
+        fn prefetch<T>(self, items: &[T], at: usize) {
+            Simd::prefetch(*self, items, at);
         }
 
+        /// One lookup reaches the whole line, but in pairs of bytes. Within 16 bytes, one gives the whole word.
         #[inline(always)]
-        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u32 {
-            Simd::pick::<W>(*self, line, picks)
+        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
+            let bw = self.avx512bw;
+            if W <= 2 {
+                let line = self.avx512f._mm512_broadcast_i32x4(cast([line[0], line[1]]));
+                return bw._mm512_test_epi8_mask(bw._mm512_shuffle_epi8(line, cast(picks.bytes)), cast(picks.bits));
+            }
+            let (bytes, bits): ([__m256i; 2], [__m256i; 2]) = (cast(picks.bytes), cast(picks.bits));
+            let mut word = 0;
+            for half in 0..2 {
+                let (bytes, bits) = (bw._mm512_cvtepu8_epi16(bytes[half]), bw._mm512_cvtepu8_epi16(bits[half]));
+                let bits =
+                    bw._mm512_mask_slli_epi16::<8>(bits, bw._mm512_test_epi16_mask(bytes, cast([1u16; 32])), bits);
+                let pairs = bw._mm512_permutexvar_epi16(bw._mm512_srli_epi16::<1>(bytes), cast(*line));
+                word |= u64::from(bw._mm512_test_epi16_mask(pairs, bits)) << (32 * half);
+            }
+            word
         }
     }
 }

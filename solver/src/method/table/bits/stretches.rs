@@ -3,7 +3,7 @@
 //! That is so for a symmetry of a lattice that takes rows to rows.
 
 use super::simd::Simd;
-use super::words::{Listed, ListedMut, copy, prefetch};
+use super::words::{Listed, ListedMut, copy};
 
 /// The most bits that one load of a word reaches, wherever they start in a byte.
 const LONGEST: usize = 56;
@@ -56,9 +56,7 @@ impl Stretches {
         let (out, room) = room.split_at_mut(plane);
         out.fill(0);
         for (i, &number) in to.planes.iter().enumerate() {
-            if let Some(&later) = from.planes.get(i + 2) {
-                prefetch(simd, from.words, later as usize, plane);
-            }
+            from.fetch_after(simd, i, plane);
             let old = &from.words[from.planes[i] as usize * plane..][..plane];
             room.iter_mut().zip(old).for_each(|(copy, word)| *copy = word.to_le());
             if self.backwards {

@@ -1,6 +1,8 @@
 //! Copies and ANDs of single planes, for the loops to inline.
 
-use super::fans::FAN;
+use bytemuck::cast;
+
+use super::fans::{FAN, padded};
 use super::simd::{LINE, Simd};
 
 /// Some planes of a buffer, by number. The list may go on past those wanted now, which lets them be fetched ahead.
@@ -8,6 +10,28 @@ use super::simd::{LINE, Simd};
 pub struct Listed<'a> {
     pub words: &'a [u64],
     pub planes: &'a [u32],
+}
+
+impl Listed<'_> {
+    /// While the plane in place `i` is read, starts fetching one so much later that it arrives in time from memory.
+    #[inline(always)]
+    pub(super) fn fetch_after<S: Simd>(self, simd: S, i: usize, plane: usize) {
+        const LINES_AHEAD: usize = 64;
+        if let Some(&later) = self.planes.get(
+            i + if plane < LINE / 2 {
+                3 * LINES_AHEAD
+            } else if plane <= LINE {
+                LINES_AHEAD
+            } else {
+                LINES_AHEAD / MOST_LINES
+            },
+        ) {
+            prefetch(simd, self.words, later as usize, plane);
+        }
+        if plane >= LINE {
+            simd.prefetch(self.planes, i + 512);
+        }
+    }
 }
 
 /// Just the planes to write.
@@ -38,16 +62,12 @@ macro_rules! with_width {
 }
 pub(super) use with_width;
 
-/// Where lines start so as to cover `len` words, at least a line's worth. The last may overlap the one before.
-#[inline(always)]
-fn lines(len: usize) -> impl Iterator<Item = usize> {
-    (0..len.div_ceil(LINE)).map(move |line| (line * LINE).min(len - LINE))
-}
+/// The lines of a plane that are fetched ahead. The processor follows on by itself.
+const MOST_LINES: usize = 8;
 
-/// Starts fetching the first few lines of a plane. The processor follows on by itself.
+/// Starts fetching a plane.
 #[inline(always)]
 pub(super) fn prefetch<S: Simd>(simd: S, words: &[u64], number: usize, plane: usize) {
-    const MOST_LINES: usize = 8;
     for line in 0..plane.div_ceil(LINE).min(MOST_LINES) {
         simd.prefetch(words, number * plane + line * LINE);
     }
@@ -57,30 +77,41 @@ pub(super) fn prefetch<S: Simd>(simd: S, words: &[u64], number: usize, plane: us
 #[inline(always)]
 pub(super) fn copy<S: Simd, const W: usize>(simd: S, out: &mut [u64], source: &[u64], keep: bool) {
     let source = &source[..out.len()];
-    if W != 0 || out.len() < LINE {
-        return if keep { out.iter_mut().zip(source).for_each(|(a, b)| *a &= b) } else { out.copy_from_slice(source) };
+    if W == 0 || W >= LINE {
+        return and(simd, out, [source], keep);
     }
-    for at in lines(out.len()) {
-        let line = simd.load(source, at);
-        simd.store(out, at, if keep { simd.and(line, simd.load(out, at)) } else { line });
-    }
+    if keep { out.iter_mut().zip(source).for_each(|(a, b)| *a &= b) } else { out.copy_from_slice(source) }
 }
 
-/// ANDs the starts of five sources into `out`.
+/// ANDs the starts of some sources into `out`.
 #[inline(always)]
-pub(super) fn and<S: Simd>(simd: S, out: &mut [u64], [a, b, c, d, e]: [&[u64]; FAN], keep: bool) {
+pub(super) fn and<S: Simd, const N: usize>(simd: S, out: &mut [u64], mut sources: [&[u64]; N], keep: bool) {
     let len = out.len();
-    let (a, b, c, d, e) = (&a[..len], &b[..len], &c[..len], &d[..len], &e[..len]);
+    for source in &mut sources {
+        *source = &source[..len];
+    }
     if len < LINE {
         for i in 0..len {
-            out[i] = a[i] & b[i] & c[i] & d[i] & e[i] & if keep { out[i] } else { !0 };
+            out[i] = sources.iter().fold(if keep { out[i] } else { !0 }, |all, source| all & source[i]);
         }
         return;
     }
-    for at in lines(len) {
-        let left = simd.and(simd.and(simd.load(a, at), simd.load(b, at)), simd.load(c, at));
-        let line = simd.and(simd.and(left, simd.load(d, at)), simd.load(e, at));
-        simd.store(out, at, if keep { simd.and(line, simd.load(out, at)) } else { line });
+    macro_rules! line {
+        ($out:expr, |$source:ident| $line:expr) => {{
+            let out: &mut [u64; LINE] = $out;
+            let mut all = if keep { cast(*out) } else { simd.splat(!0) };
+            for $source in sources {
+                all = simd.and(all, cast::<[u64; LINE], _>($line));
+            }
+            *out = cast(all);
+        }};
+    }
+    for at in 0..len / LINE {
+        line!(&mut out.as_chunks_mut().0[at], |source| source.as_chunks().0[at]);
+    }
+    // The last line may overlap the one before.
+    if !len.is_multiple_of(LINE) {
+        line!(&mut out[len - LINE..].as_chunks_mut().0[0], |source| source[len - LINE..].as_chunks().0[0]);
     }
 }
 
@@ -111,6 +142,48 @@ pub(super) fn and_planes<S: Simd, const W: usize>(
     let (a, b, c, d, e) = (*a, *b, *c, *d, *e);
     let old = if keep { *out } else { [!0; W] };
     *out = std::array::from_fn(|i| a[i] & b[i] & c[i] & d[i] & e[i] & old[i]);
+}
+
+/// ANDs into plane `i` of `out` the planes of `words` that up to five lists have in place `i`.
+#[inline(always)]
+pub(super) fn and_listed<S: Simd, const W: usize>(
+    simd: S,
+    out: &mut [u64],
+    words: &[u64],
+    plane: usize,
+    lists: &[&[u32]],
+    keep: bool,
+) {
+    let plane = if W == 0 { plane } else { W };
+    let count = out.len() / plane;
+    if lists.len() == 1 || plane <= LINE {
+        for (index, &planes) in lists.iter().enumerate() {
+            macro_rules! each {
+                ($keep:literal) => {
+                    for (i, &number) in planes[..count].iter().enumerate() {
+                        Listed { words, planes }.fetch_after(simd, i, plane);
+                        let (out, source) = match W {
+                            0 => (&mut out[i * plane..][..plane], &words[number as usize * plane..]),
+                            _ => {
+                                (&mut out.as_chunks_mut::<W>().0[i][..], &words.as_chunks::<W>().0[number as usize][..])
+                            }
+                        };
+                        copy::<S, W>(simd, out, source, $keep);
+                    }
+                };
+            }
+            if keep || index > 0 { each!(true) } else { each!(false) }
+        }
+        return;
+    }
+    let [a, b, c, d, e] = padded(lists).map(|list| &list[..count]);
+    for i in 0..count {
+        for &planes in lists.iter().filter(|_| plane >= LINE) {
+            Listed { words, planes }.fetch_after(simd, i, plane);
+        }
+        let numbers = [a[i], b[i], c[i], d[i], e[i]].map(|number| number as usize);
+        and_planes::<S, W>(simd, (out, i), words, plane, numbers, keep);
+    }
 }
 
 /// Fills the plane `out`, of `W` words unless that is 0, from `source` and `spared` ORed, or ANDs that into it.

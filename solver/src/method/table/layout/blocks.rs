@@ -4,6 +4,7 @@
 //! The table has a *block* for each head. A block has a *plane* for each multiset of the vertices that its tail can be
 //! on, and a plane has a bit for each vertex of the robber.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::heads::{Found, Heads};
 use super::multiset::Multisets;
+use super::places::Places;
 use super::seats::Seats;
 use crate::Vertex;
 use crate::symmetry::{Group, Symmetry};
@@ -27,6 +29,14 @@ pub struct Location {
     pub by: Symmetry,
 }
 
+/// A step towards the plane of a team: one cop of its tail is replaced by `cop`, and `by` takes that tail to `block`.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub block: usize,
+    pub cop: u32,
+    pub by: Symmetry,
+}
+
 #[derive(Debug)]
 pub struct Blocks {
     pub group: Arc<Group>,
@@ -37,6 +47,8 @@ pub struct Blocks {
     pub tail: usize,
     /// For each block, the vertices that its tail can be on, by seat.
     pub own: Vec<Vec<u32>>,
+    /// The same by seat, to find places in.
+    places: Places,
     /// For each block, the symmetries other than the identity that keep its head. None if they are too many.
     mirrors: Vec<Vec<Symmetry>>,
     /// Whether a block keeps only the last seat of the images of a tail under its mirrors.
@@ -55,9 +67,20 @@ impl Blocks {
         // Where few heads have a mirror, folding would save little and break up long runs of planes.
         let folded = tail == 1 && 2 * mirrors.iter().filter(|mirrors| !mirrors.is_empty()).count() > heads.len();
         let multisets = Multisets::new(seats.vertex.len(), tail + 1);
-        let mut blocks =
-            Self { group, seats, heads, multisets, tail, own: Vec::new(), mirrors, folded, starts: vec![0] };
+        let mut blocks = Self {
+            group,
+            seats,
+            heads,
+            multisets,
+            tail,
+            own: Vec::new(),
+            places: Places::default(),
+            mirrors,
+            folded,
+            starts: vec![0],
+        };
         blocks.own = (0..blocks.len()).into_par_iter().with_min_len(16).map(|block| blocks.tail_seats(block)).collect();
+        blocks.places = Places::new(&blocks.seats, if tail == 0 { &[] } else { &blocks.own });
         for block in 0..blocks.len() {
             blocks.starts.push(blocks.starts[block].saturating_add(blocks.tails(blocks.own[block].len())));
         }
@@ -143,44 +166,41 @@ impl Blocks {
     /// The plane of the head of `block` with cops on `tail`, which is left as scratch.
     #[inline]
     pub fn relocate(&self, mut block: usize, tail: &mut [u32]) -> Location {
-        let (group, mut by) = (&*self.group, Symmetry::IDENTITY);
-        loop {
-            let (mut highest, mut exchange) = (block as u32, None);
-            for (leaving, &face) in self.heads.faces(block).iter().enumerate() {
-                let heads = self.heads.completions(face);
-                for (joining, &cop) in tail.iter().enumerate() {
-                    let found = heads[group.image(face.by, cop) as usize];
-                    if found.orbit > highest {
-                        (highest, exchange) = (found.orbit, Some((leaving, joining, face.by, found.by)));
-                    }
-                }
-            }
-            let Some((leaving, joining, first, second)) = exchange else { break };
-            let step = group.then(first, second);
-            tail[joining] = self.heads.cops(block)[leaving];
-            group.apply(step, tail);
-            (block, by) = (highest as usize, group.then(by, step));
-            if self.one_exchange_suffices() {
-                break;
-            }
+        let mut by = Symmetry::IDENTITY;
+        let place = |block: usize, cop: u32| self.places.of(block, self.seats.of(cop));
+        while let Some(stray) = tail.iter().rposition(|&cop| place(block, cop).is_none()) {
+            let step = self.step(block, tail[stray]);
+            tail[stray] = step.cop;
+            self.group.apply(step.by, tail);
+            (block, by) = (step.block, self.group.then(by, step.by));
         }
-        if self.folded {
-            let images = self.mirrors[block].iter().map(|&mirror| (group.image(mirror, tail[0]), mirror));
-            let last = images.chain([(tail[0], Symmetry::IDENTITY)]).max_by_key(|&(image, _)| self.seats.of(image));
-            (tail[0], by) = last.map_or((tail[0], by), |(image, mirror)| (image, group.then(by, mirror)));
-        }
-        tail.iter_mut().for_each(|cop| *cop = self.place(block, *cop));
+        tail.iter_mut().for_each(|cop| *cop = place(block, *cop).expect("no cop is astray"));
         Location { block, rank: self.multisets.rank(tail), by }
     }
 
-    /// The place of `vertex` among a block's own.
+    /// For a cop of the tail that is not on a seat of its block: the best exchange with a cop of the head, or else the fold.
     #[inline]
-    fn place(&self, block: usize, vertex: u32) -> u32 {
-        let (own, seat) = (&self.own[block], self.seats.of(vertex));
-        if own.get(seat as usize) == Some(&vertex) {
-            return seat;
+    pub fn step(&self, block: usize, cop: u32) -> Step {
+        let (group, faces) = (&*self.group, self.heads.faces(block));
+        let joined = |(leaving, &face): (usize, &Found)| {
+            (self.heads.completions(face)[group.image(face.by, cop) as usize], leaving)
+        };
+        match faces.iter().enumerate().map(joined).min_by_key(|(head, _)| Reverse(head.orbit)) {
+            Some((Found { orbit, by }, leaving)) if orbit as usize > block => Step {
+                block: orbit as usize,
+                cop: self.heads.cops(block)[leaving],
+                by: group.then(faces[leaving].by, by),
+            },
+            _ => {
+                let last = self.mirrors[block].iter().max_by_key(|&&mirror| self.seats.of(group.image(mirror, cop)));
+                Step { block, cop, by: *last.expect("only a fold takes away a seat that no exchange does") }
+            }
         }
-        own.binary_search_by_key(&seat, |&other| self.seats.of(other)).expect("a tail is on its block's seats") as u32
+    }
+
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        self.places.bytes() + self.heads.bytes() + self.group.bytes()
     }
 
     /// The vertices of the cops in a plane.

@@ -42,9 +42,9 @@ pub fn plain_round(graph: &Graph, cops: u32, positions: f64) -> f64 {
     positions / order * plane_words(graph.order()) as f64 * (TABLE_WORD + 2.0 * f64::from(cops) * moves * WORD) * 1e-9
 }
 
-/// The seconds to lay out this many heads of `size` cops.
+/// The seconds to lay out this many heads of `size` cops, and to map what they read.
 pub fn laying_out(heads: f64, order: usize, size: usize) -> f64 {
-    heads * size as f64 * (1000.0 + 10.0 * order as f64) * 1e-9
+    heads * size as f64 * (3000.0 + 30.0 * order as f64) * 1e-9
 }
 
 /// The seconds of a solve of this many rounds.

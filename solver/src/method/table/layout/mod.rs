@@ -10,6 +10,7 @@ pub mod heads;
 mod hubs;
 mod mirrors;
 pub mod multiset;
+mod places;
 mod schedule;
 pub mod seats;
 mod stages;
@@ -109,7 +110,7 @@ impl Layout {
             slabs.chain(&self.blocks.own).chain(self.halos.iter().map(|halo| &halo.seats)).map(list).sum();
         let links: usize = self.stages.iter().map(|stage| size_of_val(&stage.links[..])).sum();
         let graph = self.graph.order() * (24 + LIST + 8 * (self.blocks.tail + 2)) + 12 * self.steps.len();
-        lists + links + graph + LIST * self.blocks.len() + self.blocks.heads.bytes() + self.blocks.group.bytes()
+        lists + links + graph + LIST * self.blocks.len() + self.blocks.bytes()
     }
 }
 

@@ -78,30 +78,58 @@ impl Multisets {
         }
     }
 
-    /// Fills `ranks` with those of the multisets of two or more from `first` on, once each seat has been replaced by an
-    /// image. The images are given by their [weights](Self::weigh).
-    pub fn map_ranks(first: &[u32], weights: &[u32], mut ranks: &mut [u32]) {
-        let (size, len) = (first.len(), weights.len() / first.len());
-        let mut seats: SmallVec<[u32; 8]> = first.into();
-        let mut rest: SmallVec<[u32; 8]> = first[1..].into();
-        while !ranks.is_empty() {
-            // Only the first seat changes in a run. Its image may join the others in any place, and the place that
-            // keeps them in order is the one that gives the highest rank.
-            rest.copy_from_slice(&seats[1..]);
-            rest.sort_unstable_by_key(|&seat| weights[seat as usize]);
-            let weight = |place: usize, seat: u32| weights[place * len + seat as usize];
-            let (run, later) = ranks.split_at_mut(ranks.len().min((seats[1] - seats[0]) as usize + 1));
-            let mut others: u32 = rest.iter().enumerate().map(|(place, &seat)| weight(place + 1, seat)).sum();
-            run.iter_mut().zip(&weights[seats[0] as usize..]).for_each(|(rank, weight)| *rank = others + weight);
-            for place in 1..size {
-                others = others - weight(place, rest[place - 1]) + weight(place - 1, rest[place - 1]);
-                let weights = &weights[place * len + seats[0] as usize..];
-                run.iter_mut().zip(weights).for_each(|(rank, weight)| *rank = (others + weight).max(*rank));
+    /// Makes `ranks` those of `count` multisets of two or more from `first` on, once each of `len` seats has been replaced
+    /// by an image. The images are given by their [weights](Self::weigh), and any [`LANES`] more must follow those.
+    pub fn map_ranks(first: &[u32], (weights, len): (&[u32], usize), count: usize, ranks: &mut Vec<u32>) {
+        ranks.resize(count + len + LANES, 0);
+        // The same code, but arrays let it unroll.
+        match *first {
+            [a, b] => map_runs([&mut [a, b], &mut [0; 2], &mut [0; 2]], (weights, len), count, ranks),
+            [a, b, c] => map_runs([&mut [a, b, c], &mut [0; 3], &mut [0; 3]], (weights, len), count, ranks),
+            _ => {
+                let [mut seats, mut rest, mut others] = [first; 3].map(SmallVec::<[u32; 8]>::from);
+                map_runs([&mut seats, &mut rest, &mut others], (weights, len), count, ranks);
             }
-            ranks = later;
-            seats[0] = seats[1];
-            step(&mut seats);
         }
+        ranks.truncate(count);
+    }
+}
+
+/// The ranks that are worked out side by side. Those past the end of a run are written over by the next.
+pub const LANES: usize = 8;
+
+/// See [`Multisets::map_ranks`]. `rest` and `others` are scratch, as long as `seats`.
+///
+/// Only the first seat changes in a run. Its image may join the others in any place, and the place that keeps them in
+/// order is the one that gives the highest rank.
+#[inline(always)]
+fn map_runs([seats, rest, others]: [&mut [u32]; 3], (weights, len): (&[u32], usize), count: usize, ranks: &mut [u32]) {
+    let (size, weight) = (seats.len(), |place: usize, seat: u32| weights[place * len + seat as usize]);
+    let mut done = 0;
+    while done < count {
+        for end in 1..size {
+            rest[end] = seats[end];
+            for i in (1..end).rev() {
+                let (low, high) = (rest[i], rest[i + 1]);
+                (rest[i], rest[i + 1]) = if weight(0, low) < weight(0, high) { (low, high) } else { (high, low) };
+            }
+        }
+        // What the other seats add to the rank, for each place of the first.
+        others[0] = (1..size).map(|place| weight(place, rest[place])).sum();
+        for place in 1..size {
+            others[place] = others[place - 1] - weight(place, rest[place]) + weight(place - 1, rest[place]);
+        }
+        for seat in (seats[0] as usize..seats[1] as usize + 1).step_by(LANES) {
+            let mut highest = [0; LANES];
+            for (place, &others) in others.iter().enumerate() {
+                let weights = &weights[place * len + seat..][..LANES];
+                (0..LANES).for_each(|lane| highest[lane] = highest[lane].max(weights[lane].wrapping_add(others)));
+            }
+            ranks[done + seat - seats[0] as usize..][..LANES].copy_from_slice(&highest);
+        }
+        done += (seats[1] - seats[0]) as usize + 1;
+        seats[0] = seats[1];
+        step(seats);
     }
 }
 
@@ -137,10 +165,12 @@ mod tests {
     fn mapped_ranks_are_the_ranks_of_the_images() {
         let (multisets, map) = (Multisets::new(7, 4), [4, 0, 6, 2, 5]);
         for size in 2..=4 {
-            let mut ranks = vec![0; multisets.count(size, 5) - 2];
+            let (mut ranks, count) = (Vec::new(), multisets.count(size, 5) - 2);
             let mut weights = map.repeat(size);
             multisets.weigh(map.len(), &mut weights);
-            Multisets::map_ranks(&multisets.unrank(size, 2), &weights, &mut ranks);
+            weights.extend([u32::MAX; LANES]);
+            Multisets::map_ranks(&multisets.unrank(size, 2), (&weights, map.len()), count, &mut ranks);
+            assert_eq!(ranks.len(), count);
             for (rank, mapped) in (2..).zip(ranks) {
                 let mut image: Vec<u32> = multisets.unrank(size, rank).iter().map(|&seat| map[seat as usize]).collect();
                 assert_eq!(mapped as usize, multisets.rank(&mut image));

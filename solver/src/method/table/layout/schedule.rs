@@ -17,14 +17,16 @@ pub struct Grain {
     pub task: usize,
     /// The part of the table that each thread finishes between two waits for all threads.
     pub wave: usize,
+    /// What it costs to ask whether a plane may be skipped.
+    pub sifting: usize,
 }
 
 impl Grain {
-    pub const TUNED: Self = Self { chunk: 1 << 10, task: 1 << 14, wave: 1 << 18 };
+    pub const TUNED: Self = Self { chunk: 3 << 10, task: 1 << 14, wave: 1 << 18, sifting: 4 };
 
     /// The planes in a chunk. Short planes are fewer than would fit, since their numbers take room too.
     pub fn planes(self, plane: usize) -> usize {
-        self.chunk.div_ceil(plane.max(4))
+        self.chunk.div_ceil(plane.max(2))
     }
 }
 
@@ -165,8 +167,9 @@ impl Schedule {
         };
         let still_read = |wave: usize| outlines[0].oldest_read(wave).min(halo.written(wave).start);
         let halo_seats = |block: usize| Some(layout.halo_seats(block)).filter(|seats| !seats.is_empty());
-        // A halo task has enough planes for a few batches of each symmetry that it uses.
-        let halo_cutter = Cutter { task: cutter.task.max(grain.chunk / 2), ..cutter };
+        // A halo task is long, so that each symmetry that it uses serves many planes, but every thread gets a few.
+        let share = (0..blocks.len()).map(|block| layout.halo_planes(block)).sum::<usize>() / (4 * threads);
+        let halo_cutter = Cutter { task: (4 * cutter.task).min(share).max(cutter.task).max(grain.chunk / 6), ..cutter };
         Self {
             grain,
             threads,
@@ -175,6 +178,11 @@ impl Schedule {
             stages: layout.stages.iter().zip(outlines.windows(2)).map(stage).collect(),
             tail: cutter.pass(tail, own, |_| 0),
         }
+    }
+
+    /// The planes in each ring: the robber's and the halo's together, then one for each stage.
+    pub fn rings(&self) -> impl Iterator<Item = usize> {
+        [self.robber.planes + self.halo.planes].into_iter().chain(self.stages.iter().map(|pass| pass.planes))
     }
 
     /// The memory that the schedule itself takes.

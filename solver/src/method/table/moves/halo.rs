@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::scratch::Scratch;
 use super::views::Views;
 use crate::Error;
-use crate::method::table::bits::{Batch, Kernels, Listed, ListedMut, Permutation};
+use crate::method::table::bits::{Batch, Directory, Kernels, Listed, ListedMut, Permutation};
 use crate::method::table::layout::multiset::step;
 use crate::method::table::layout::{Layout, Schedule};
 use crate::method::table::workers::Checkpoint;
@@ -57,13 +57,14 @@ impl HaloFill {
     pub fn apply(
         &self,
         on: (&Layout, &dyn Kernels),
-        task: usize,
-        ring: &[u64],
+        (task, first): (usize, usize),
+        (ring, directory): (&[u64], Option<&Directory>),
         out: &mut [u64],
         scratch: &mut Scratch,
     ) {
+        let sifted = directory.map(|directory| self.tasks[task].sift(directory, first));
         let (Copies { sources, places, runs, turned }, Scratch { batch, spare, consecutive, .. }) =
-            (&self.tasks[task], scratch);
+            (sifted.as_ref().unwrap_or(&self.tasks[task]), scratch);
         if let Some(turn) = &self.turn {
             let planes = &places[..runs[..*turned].iter().map(|&(_, count)| count).sum()];
             turn.apply(
@@ -116,21 +117,36 @@ impl Copies {
         let (blocks, mut team) = (&layout.blocks, vec![0; layout.blocks.tail]);
         let planes = schedule.halo.stretch(task).len();
         let (mut numbers, mut runs, mut found) = (HashMap::new(), Vec::new(), Vec::with_capacity(planes));
+        let (mut known, mut images, mut others) = (HashMap::new(), Vec::new(), vec![0; blocks.tail - 1]);
         for part in schedule.halo.parts(task) {
             let halo = &layout.halos[part.item];
             let seats = [&blocks.own[part.item][..], &halo.seats].concat();
-            let mut tail = blocks.multisets.unrank(blocks.tail, blocks.ending_in(&part.last).start);
-            for _ in part.planes.clone() {
-                team.iter_mut().zip(&tail).for_each(|(cop, &place)| *cop = seats[place as usize]);
-                let at = blocks.relocate(part.item, &mut team);
-                assert!((part.item..halo.end).contains(&at.block), "a halo reads only the blocks that it waits for");
-                let run: u32 = *numbers.entry(at.by).or_insert(runs.len() as u32);
-                if run as usize == runs.len() {
-                    runs.push((false, at.by, 0));
+            for last in part.last.clone() {
+                // All the tails that end in one seat of the halo set out with the same step.
+                let first = blocks.step(part.item, seats[last]);
+                images.clear();
+                images.extend(seats[..if blocks.tail > 1 { last + 1 } else { 0 }].iter().chain([&first.cop]));
+                blocks.group.apply(first.by, &mut images);
+                others.fill(0);
+                for _ in blocks.ending_in(&(last..last + 1)) {
+                    team.iter_mut().zip(&others).for_each(|(cop, &place)| *cop = images[place as usize]);
+                    team[others.len()] = images[images.len() - 1];
+                    let at = blocks.relocate(first.block, &mut team);
+                    assert!(
+                        (part.item..halo.end).contains(&at.block),
+                        "a halo reads only the blocks that it waits for"
+                    );
+                    let run: u32 = *numbers.entry((first.by, at.by)).or_insert_with(|| {
+                        let by = blocks.group.then(first.by, at.by);
+                        *known.entry(by).or_insert_with(|| {
+                            runs.push((false, by, 0));
+                            runs.len() as u32 - 1
+                        })
+                    });
+                    runs[run as usize].2 += 1;
+                    found.push((run, (schedule.robber.starts[at.block] + at.rank) as u32));
+                    step(&mut others);
                 }
-                runs[run as usize].2 += 1;
-                found.push((run, (schedule.robber.starts[at.block] + at.rank) as u32));
-                step(&mut tail);
             }
         }
         if let Some(back) = turn.map(|turn| blocks.group.inverse(turn)) {
@@ -152,5 +168,27 @@ impl Copies {
         }
         let turned = runs.iter().filter(|run| run.0).count();
         Self { sources, places, runs: order.into_iter().map(|run| (runs[run].1, runs[run].2)).collect(), turned }
+    }
+
+    /// Those from fresh planes. The task starts at plane `first` of the ring.
+    fn sift(&self, directory: &Directory, first: usize) -> Self {
+        let (mut sources, mut places) = (self.sources.clone(), self.places.clone());
+        let (mut runs, mut turned, mut done, mut kept) = (Vec::with_capacity(self.runs.len()), 0, 0, 0);
+        for (run, &(by, count)) in self.runs.iter().enumerate() {
+            let before = kept;
+            for (&source, &place) in self.sources[done..][..count].iter().zip(&self.places[done..]) {
+                let is_fresh = directory.has(source);
+                directory.set(first + place as usize, is_fresh.then_some(first + place as usize));
+                (sources[kept], places[kept]) = (source, place);
+                kept += usize::from(is_fresh);
+            }
+            if kept > before {
+                runs.push((by, kept - before));
+                turned += usize::from(run < self.turned);
+            }
+            done += count;
+        }
+        sources.truncate(kept);
+        Self { sources, places, runs, turned }
     }
 }

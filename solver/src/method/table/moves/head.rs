@@ -12,7 +12,9 @@ use super::scratch::Scratch;
 use super::sources::{Lists, Sources};
 use super::views::Views;
 use crate::Error;
-use crate::method::table::bits::{Batch, Join, Kernels, Listed, ListedMut, Rows, Shifts};
+use crate::method::table::bits::{
+    Batch, Directory, FAN, Join, Kernels, Listed, ListedMut, Rows, Shifts, Sifted, Wanted,
+};
 use crate::method::table::layout::{Layout, Link, Part, Schedule};
 use crate::method::table::workers::take;
 use crate::symmetry::Symmetry;
@@ -60,17 +62,21 @@ impl HeadMoves {
     }
 
     /// Fills `out` with one part of a slab, from the `ring` of the pass before its stage.
+    ///
+    /// If that ring has a directory, only the fresh planes are made. If this one has too, only they are written.
     pub fn apply(
         &self,
         (layout, kernels, chase): (&Layout, &dyn Kernels, Option<&Chase>),
         (stage, ring): (usize, Rows),
+        [from, to]: [Option<&Directory>; 2],
         part: &Part,
-        mut out: &mut [u64],
+        out: &mut [u64],
         scratch: &mut Scratch,
     ) {
-        let (links, first) =
-            (layout.stages[stage].links_of(part.item), layout.stages[stage].slabs[part.item].links.start);
+        let slab @ (first, links) =
+            (layout.stages[stage].slabs[part.item].links.start, layout.stages[stage].links_of(part.item));
         if links.is_empty() {
+            to.inspect(|to| part.planes.clone().for_each(|plane| to.set(plane, None)));
             return out.fill(!0);
         }
         let Some(sources) = &self.sources[stage] else {
@@ -78,41 +84,19 @@ impl HeadMoves {
             let cop = Destinations { seats: &seats, spared: chase.map(|chase| chase.spared(links[0].step)) };
             return Runs { layout, kernels }.join(ring, cop, layout.blocks.tail, part.last.clone(), out);
         };
-        let mut ranks = layout.blocks.ending_in(&part.last);
-        let transposes = |link: &Link| link.by != Symmetry::IDENTITY && !self.shifts.contains_key(&link.by);
-        let chunk = if ranks.len() > self.chunk && links.iter().any(transposes) { scratch.chunk } else { self.chunk };
-        let Scratch { guarded, spare, batch, lists, consecutive, .. } = scratch;
+        let Scratch { guarded, spare, batch, lists, sifted, consecutive, chunk: batches, .. } = scratch;
         let mut room = Room { guarded, batch, lists, consecutive };
-        while !ranks.is_empty() {
-            let runs = (first..).zip(links).filter_map(|(index, link)| sources.run(index, link, ranks.start));
-            let end = runs.fold(ranks.end.min(ranks.start + chunk), |end, (_, its_end)| end.min(its_end));
-            let out = take(&mut out, (end - ranks.start) * layout.plane);
-            let chunk = Chunk { moves: self, layout, kernels, sources, ring: ring.words, ranks: ranks.start..end };
-            if let Some(chase) = chase {
-                // Each link counts only for the robbers that its step leads towards.
-                for (index, link) in (first..).zip(links) {
-                    let moved = match sources.run(index, link, ranks.start).filter(|_| link.by == Symmetry::IDENTITY) {
-                        Some((start, _)) => &ring.words[start * layout.plane..],
-                        None => {
-                            chunk.and_view(
-                                (index, std::slice::from_ref(link)),
-                                &mut spare[..out.len()],
-                                false,
-                                &mut room,
-                            );
-                            &spare[..]
-                        }
-                    };
-                    kernels.and_sparing(out, moved, &chase.spared(link.step)[..layout.plane], index > first);
-                }
-            } else {
-                let mut index = first;
-                for alike in links.chunk_by(|a, b| a.by == b.by) {
-                    chunk.and_view((index, alike), out, index > first, &mut room);
-                    index += alike.len();
-                }
-            }
-            ranks.start = end;
+        let ranks = layout.blocks.ending_in(&part.last);
+        let whole = Chunk { moves: self, layout, kernels, sources, sifted: None, ring: ring.words, ranks };
+        let Some(from) = from else { return whole.and_slab(slab, chase, out, (&mut room, spare, *batches)) };
+        let maps = (first..first + links.len()).map(|index| sources.map(index, whole.ranks.start));
+        let lists: SmallVec<[_; FAN]> = maps.collect();
+        kernels.sift(sifted, Wanted { lists: &lists, planes: whole.ranks.len(), from });
+        let fresh = Chunk { sifted: Some((first, sifted)), ranks: 0..sifted.len(), ..whole };
+        fresh.and_slab(slab, chase, out, (&mut room, spare, *batches));
+        match to {
+            Some(to) => sifted.enter(to, part.planes.start),
+            None => sifted.spread(out, layout.plane),
         }
     }
 }
@@ -131,6 +115,8 @@ struct Chunk<'a> {
     layout: &'a Layout,
     kernels: &'a dyn Kernels,
     sources: &'a Sources,
+    /// If only the fresh planes are made: the number of the slab's first link, and the lists that `ranks` are places in.
+    sifted: Option<(usize, &'a Sifted)>,
     ring: &'a [u64],
     ranks: Range<usize>,
 }
@@ -139,6 +125,45 @@ struct Chunk<'a> {
 type Alike<'a> = (usize, &'a [Link]);
 
 impl Chunk<'_> {
+    /// Fills the start of `out` from all the links of a slab, a few planes at a time.
+    fn and_slab(
+        &self,
+        (first, links): Alike,
+        chase: Option<&Chase>,
+        mut out: &mut [u64],
+        (room, spare, batches): (&mut Room, &mut [u64], usize),
+    ) {
+        let (&Self { moves, layout, kernels, sources, ring, .. }, mut ranks) = (self, self.ranks.clone());
+        let transposes = |link: &Link| link.by != Symmetry::IDENTITY && !moves.shifts.contains_key(&link.by);
+        let most = if ranks.len() > moves.chunk && links.iter().any(transposes) { batches } else { moves.chunk };
+        while !ranks.is_empty() {
+            let runs = (first..).zip(links).filter_map(|(index, link)| sources.run(index, link, ranks.start));
+            let end = runs.fold(ranks.end.min(ranks.start + most), |end, (_, its_end)| end.min(its_end));
+            let out = take(&mut out, (end - ranks.start) * layout.plane);
+            let chunk = Chunk { ranks: ranks.start..end, ..*self };
+            if let Some(chase) = chase {
+                // Each link counts only for the robbers that its step leads towards.
+                for (index, link) in (first..).zip(links) {
+                    let moved = match sources.run(index, link, ranks.start).filter(|_| link.by == Symmetry::IDENTITY) {
+                        Some((start, _)) => &ring[start * layout.plane..],
+                        None => {
+                            chunk.and_view((index, std::slice::from_ref(link)), &mut spare[..out.len()], false, room);
+                            &spare[..]
+                        }
+                    };
+                    kernels.and_sparing(out, moved, &chase.spared(link.step)[..layout.plane], index > first);
+                }
+            } else {
+                let mut index = first;
+                for alike in links.chunk_by(|a, b| a.by == b.by) {
+                    chunk.and_view((index, alike), out, index > first, room);
+                    index += alike.len();
+                }
+            }
+            ranks.start = end;
+        }
+    }
+
     /// ANDs into `out` the planes of some links. They are combined first, and permuted once.
     fn and_view(&self, alike @ (_, links): Alike, out: &mut [u64], keep: bool, room: &mut Room) {
         let (by, guard, planes) =
@@ -158,7 +183,7 @@ impl Chunk<'_> {
         };
         if links.len() == 1 && shifts.is_none() {
             let straight = |lists: &[&[u32]], _| permute(Listed { words: self.ring, planes: lists[0] }, out);
-            return self.sources.lists(self.layout, alike, &self.ranks, room.lists, straight);
+            return self.lists(alike, room.lists, straight);
         }
         self.and_links(alike, &mut room.guarded[guard..][..out.len()], false, room.lists);
         let Some(shifts) = shifts else { return permute(Listed { words: &room.guarded[guard..], planes }, out) };
@@ -176,9 +201,20 @@ impl Chunk<'_> {
         if self.kernels.and_all(out, runs.map(|(start, _)| &self.ring[start * plane..]), keep) {
             return;
         }
-        self.sources.lists(self.layout, (first, links), &self.ranks, room, |lists, later| {
+        self.lists((first, links), room, |lists, later| {
             self.kernels.and_listed(out, self.ring, plane, lists, keep || later);
         });
+    }
+
+    /// Gives `take` the planes that some links read, a few links at a time, and whether it has had some before.
+    fn lists(&self, alike @ (first, links): Alike, room: &mut Lists, mut take: impl FnMut(&[&[u32]], bool)) {
+        let Some((slabs_first, sifted)) = self.sifted else {
+            return self.sources.lists(self.layout, alike, &self.ranks, room, take);
+        };
+        for start in (0..links.len()).step_by(FAN) {
+            let list = |link: usize| sifted.list(first - slabs_first + link, self.ranks.start);
+            take(&(start..links.len().min(start + FAN)).map(list).collect::<SmallVec<[_; FAN]>>(), start > 0);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod caught;
 mod chase;
+mod fresh;
 mod halo;
 mod head;
 mod robber;
@@ -13,6 +14,7 @@ mod views;
 
 pub use self::caught::Catch;
 pub use self::chase::Chase;
+pub use self::fresh::Fresh;
 pub use self::halo::HaloFill;
 pub use self::head::HeadMoves;
 pub use self::robber::RobberMove;

@@ -80,7 +80,7 @@ impl RobberMove {
                 Step::Shuffle(shuffle) => {
                     let planes = &consecutive[..out.len() / plane];
                     let to = ListedMut { words: out, planes, keep: false };
-                    kernels.shuffle(Some(shuffle), batch, Listed { words: old, planes }, to);
+                    kernels.shuffle(shuffle, batch, Listed { words: old, planes }, to);
                 }
             }
         };

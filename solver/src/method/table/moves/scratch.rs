@@ -2,7 +2,7 @@
 
 use super::sources::Lists;
 use crate::Error;
-use crate::method::table::bits::{Batch, Buffer, FAN, Shifts};
+use crate::method::table::bits::{Batch, Buffer, FAN, Shifts, Sifted};
 use crate::method::table::layout::{Layout, Schedule};
 
 #[derive(Debug)]
@@ -16,6 +16,9 @@ pub struct Scratch {
     pub(super) batch: Batch,
     /// Numbers of planes.
     pub(super) lists: Lists,
+    pub(super) sifted: Sifted,
+    /// The bits in each of some planes.
+    pub(super) counts: Vec<u32>,
     /// 0, 1, 2 and so on, for a chunk.
     pub(super) consecutive: Vec<u32>,
     /// A slab after each cop of the tail but the last has moved.
@@ -33,6 +36,8 @@ impl Scratch {
             spare: Buffer::new(spare)?,
             batch: Batch::new(layout.plane)?,
             lists: Default::default(),
+            sifted: Sifted::default(),
+            counts: Vec::new(),
             consecutive: (0..chunk as u32).collect(),
             levels: levels.into_iter().map(Buffer::new).collect::<Result<_, _>>()?,
             moved: Buffer::new(moved)?,

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::Error;
 use crate::method::table::bits::{Buffer, FAN};
-use crate::method::table::layout::multiset::Multisets;
+use crate::method::table::layout::multiset::{LANES, Multisets};
 use crate::method::table::layout::{Blocks, Layout, Link, Schedule, Stage};
 use crate::method::table::workers::take;
 use crate::symmetry::Symmetry;
@@ -45,8 +45,7 @@ pub struct Sources {
 impl Sources {
     /// For stage number `index`.
     pub fn new(layout: &Layout, schedule: &Schedule, index: usize) -> Result<Self, Error> {
-        let ring = index.checked_sub(1).map(|before| schedule.stages[before].planes);
-        let ring = ring.unwrap_or(schedule.robber.planes + schedule.halo.planes);
+        let ring = schedule.rings().nth(index).expect("each stage reads a ring");
         Error::limit("teams of cops in use at once", ring as u64, u32::MAX.into())?;
         let (stage, blocks) = (&layout.stages[index], &layout.blocks);
         let block = |block: usize| Span {
@@ -61,7 +60,7 @@ impl Sources {
         };
         let mut starts = vec![0];
         map_lengths(layout, stage).for_each(|len| starts.push(starts[starts.len() - 1] + len));
-        let mut maps = Buffer::new(starts[stage.links.len()].div_ceil(2))?;
+        let mut maps = Buffer::new((starts[stage.links.len()] + LANES).div_ceil(2))?;
         // The maps into one source are filled together.
         let (mut rest, mut readers) = (cast_slice_mut(&mut maps), Vec::new());
         readers.resize_with(spans.len(), SmallVec::<[_; 5]>::new);
@@ -100,7 +99,7 @@ impl Sources {
 
     /// A bound on the memory for every stage.
     pub fn bytes(layout: &Layout) -> usize {
-        let maps = |stage: &Stage| Buffer::footprint(map_lengths(layout, stage).sum::<usize>().div_ceil(2));
+        let maps = |stage: &Stage| Buffer::footprint((map_lengths(layout, stage).sum::<usize>() + LANES).div_ceil(2));
         let stage = |stage: &Stage| 12 * stage.slabs.len() + 40 * stage.links.len() + maps(stage);
         64 * layout.blocks.len() + layout.stages.iter().map(stage).sum::<usize>()
     }
@@ -108,9 +107,18 @@ impl Sources {
     /// If link number `index` reads consecutive planes: the plane of this rank, and the rank at which they end.
     #[inline]
     pub fn run(&self, index: usize, link: &Link, rank: usize) -> Option<(usize, usize)> {
+        if self.starts[index] < self.starts[index + 1] {
+            return None;
+        }
         let (span, rank) = (self.spans[link.source as usize], rank as u32);
         let end = if rank < span.split { span.split as usize } else { usize::MAX };
-        (self.starts[index] == self.starts[index + 1]).then(|| (span.plane(rank) as usize, end))
+        Some((span.plane(rank) as usize, end))
+    }
+
+    /// The map of link number `index`, from this seat on. It runs on into the later links', to be fetched ahead.
+    #[inline]
+    pub fn map(&self, index: usize, seat: usize) -> &[u32] {
+        &cast_slice(&self.maps)[self.starts[index] + seat..]
     }
 
     /// Lists the planes that links of one symmetry read for these ranks. They follow link number `first`.
@@ -125,21 +133,20 @@ impl Sources {
         [mapped, room @ ..]: &mut Lists,
         mut take: impl FnMut(&[&[u32]], bool),
     ) {
-        let (Blocks { tail, multisets, .. }, maps) = (&layout.blocks, cast_slice::<u64, u32>(&self.maps));
+        let Blocks { tail, multisets, .. } = &layout.blocks;
         let first_tail = if *tail > 1 { multisets.unrank(*tail, ranks.start) } else { Vec::new() };
         for (start, links) in (first..).step_by(FAN).zip(links.chunks(FAN)) {
             let mut lists: [&[u32]; FAN] = [&[]; FAN];
             for (((index, link), list), room) in (start..).zip(links).zip(&mut lists).zip(&mut *room) {
-                let (span, map) =
-                    (&self.spans[link.source as usize], &maps[self.starts[index]..self.starts[index + 1]]);
+                let span = &self.spans[link.source as usize];
                 *list = match tail {
                     0 => std::slice::from_ref(&span.first),
-                    1 => &map[ranks.start..],
+                    1 => self.map(index, ranks.start),
                     _ => {
                         // Prefixes seat a vertex alike in every source, so there the first link's ranks serve them all.
                         if index == first || !layout.prefixes {
-                            mapped.resize(ranks.len(), 0);
-                            Multisets::map_ranks(&first_tail, map, mapped);
+                            let seats = (self.starts[index + 1] - self.starts[index]) / tail;
+                            Multisets::map_ranks(&first_tail, (self.map(index, 0), seats), ranks.len(), mapped);
                         }
                         room.clear();
                         room.extend(mapped.iter().map(|&rank| span.plane(rank)));

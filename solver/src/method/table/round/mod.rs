@@ -12,7 +12,7 @@ pub use self::history::History;
 pub use self::winners::Winners;
 use super::bits::{Buffer, Kernels, Rows, Shifts};
 use super::layout::{Layout, Part, Pass, Schedule};
-use super::moves::{Catch, Chase, HaloFill, HeadMoves, RobberMove, Scratch, TailMoves};
+use super::moves::{Catch, Chase, Fresh, HaloFill, HeadMoves, RobberMove, Scratch, TailMoves};
 use super::workers::{Checkpoint, Pool, carve, share};
 use crate::Error;
 use crate::rules::End;
@@ -121,13 +121,16 @@ pub struct Rounds<'a> {
     tail: TailMoves,
     chase: Option<Chase>,
     catch: Option<Catch>,
-    /// The robber's ring and the halo's together, then one for each stage.
+    fresh: Fresh,
+    /// Each has one plane more than its passes write, for [`Fresh`].
     rings: Vec<Buffer>,
 }
 
 impl<'a> Rounds<'a> {
-    pub fn new(crew: &'a Crew<'a>) -> Result<Self, Error> {
+    /// For play from round number `round` on.
+    pub fn new(crew: &'a Crew<'a>, round: u32) -> Result<Self, Error> {
         let Crew { layout, schedule, kernels, go_on, .. } = *crew;
+        let mut rings = Self::ring_words(layout, schedule).map(Buffer::new).collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
             crew,
             robber: RobberMove::new(layout, schedule.grain),
@@ -136,13 +139,13 @@ impl<'a> Rounds<'a> {
             tail: TailMoves::new(layout),
             chase: Chase::new(layout),
             catch: None,
-            rings: Self::ring_words(layout, schedule).map(Buffer::new).collect::<Result<_, _>>()?,
+            fresh: Fresh::new(layout, schedule, round, &mut rings),
+            rings,
         })
     }
 
     fn ring_words(layout: &Layout, schedule: &Schedule) -> impl Iterator<Item = usize> {
-        let planes = [schedule.robber.planes + schedule.halo.planes].into_iter();
-        planes.chain(schedule.stages.iter().map(|pass| pass.planes)).map(|planes| planes * layout.plane)
+        schedule.rings().map(|planes| (planes + 1) * layout.plane)
     }
 
     /// A bound on the memory of a solve, but for its history.
@@ -158,6 +161,7 @@ impl<'a> Rounds<'a> {
             HeadMoves::bytes(layout),
             TailMoves::bytes(layout),
             Chase::bytes(layout),
+            Fresh::bytes(layout, schedule),
             Catch::bytes(layout, opening),
         ];
         buffers.chain(moves).chain([schedule.threads * Scratch::bytes(layout, schedule)]).sum()
@@ -168,6 +172,7 @@ impl<'a> Rounds<'a> {
         let Crew { layout, schedule, .. } = *self.crew;
         self.catch = RobberMove::must_check(layout, round)
             .then(|| self.catch.take().unwrap_or_else(|| Catch::new(layout, layout.rules.end)));
+        self.fresh.begin_round();
         let active = Active::after(layout, schedule, &safe.changed);
         let changed: Vec<AtomicBool> = active.tail.span().map(|_| AtomicBool::new(false)).collect();
         for wave in 0..schedule.tail.waves.len() {
@@ -185,7 +190,7 @@ impl<'a> Rounds<'a> {
     /// Moves the robber from the table into its ring, and fills the halo from there.
     fn move_robber(&mut self, wave: usize, active: &Active, table: &[u64]) -> Result<(), Error> {
         let crew @ &Crew { layout, schedule, kernels, .. } = self.crew;
-        let (pass, on) = (&schedule.robber, (layout, kernels, self.catch.as_ref()));
+        let (pass, on, fresh) = (&schedule.robber, (layout, kernels, self.catch.as_ref()), &self.fresh);
         let (ring, halo) = self.rings[0].split_at_mut(pass.planes * layout.plane);
         crew.run((pass, pass.waves[wave].clone(), &active.robber), vec![ring], |task, out, scratch| {
             // Blocks that follow each other are moved as one.
@@ -195,11 +200,14 @@ impl<'a> Rounds<'a> {
                     words.end = next.end;
                 }
                 let first = layout.blocks.starts[part.item] + layout.blocks.ending_in(&part.last).start;
-                self.robber.apply(on, table, first..first + words.len() / layout.plane, &mut out[0][words], scratch);
+                let (planes, out) = (first..first + words.len() / layout.plane, &mut out[0][words]);
+                self.robber.apply(on, table, planes.clone(), out, scratch);
+                fresh.note(kernels, planes, part.planes.start, out, scratch);
             }
         })?;
         crew.run((&schedule.halo, schedule.halo.waves[wave].clone(), &active.halo), vec![halo], |task, out, scratch| {
-            self.halo.apply((layout, kernels), task, ring, out[0], scratch);
+            let first = pass.planes + schedule.halo.stretch(task).start;
+            self.halo.apply((layout, kernels), (task, first), (ring, fresh.directory(0)), out[0], scratch);
         })
     }
 
@@ -207,12 +215,13 @@ impl<'a> Rounds<'a> {
         let crew @ &Crew { layout, schedule, kernels, .. } = self.crew;
         let (pass, wanted, on) =
             (&schedule.stages[stage], &active.stages[stage], (layout, kernels, self.chase.as_ref()));
+        let directories = [stage, stage + 1].map(|ring| self.fresh.directory(ring));
         let (earlier, later) = self.rings.split_at_mut(stage + 1);
         let before = stage.checked_sub(1).map_or(&schedule.robber, |before| &schedule.stages[before]);
         let source = Rows { words: &earlier[stage], starts: &before.starts };
         crew.run((pass, pass.waves[wave].clone(), wanted), vec![&mut later[0]], |task, out, scratch| {
             for (part, words) in crew.parts(pass, task, wanted) {
-                self.head.apply(on, (stage, source), part, &mut out[0][words], scratch);
+                self.head.apply(on, (stage, source), directories, part, &mut out[0][words], scratch);
             }
         })
     }

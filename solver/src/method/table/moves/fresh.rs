@@ -1,0 +1,94 @@
+//! Keeps the halo and the head's moves to the planes that have news.
+//!
+//! The cops' move is an AND, and its result is ANDed into the table. So a plane that the robber's move leaves as it was
+//! in the round before has nothing to add, and may be read as all ones. Only the others are *fresh*, and so is every
+//! plane of a halo or slab that is made from a fresh one. In the first half of a game on a lattice they are few.
+//!
+//! Skipping the rest takes a lookup in a [`Directory`] for each plane that is read. So it pays where planes are long and
+//! are looked up anyway, and only in a round with few fresh ones.
+
+use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicUsize};
+
+use super::scratch::Scratch;
+use crate::method::table::bits::{Buffer, Directory, Kernels};
+use crate::method::table::layout::{Layout, Schedule};
+
+/// It follows nothing by default.
+#[derive(Debug, Default)]
+pub struct Fresh {
+    /// For each plane of the table, the bits that the robber's move last gave. Bits only go, so it is fresh if they are fewer.
+    counts: Vec<AtomicU32>,
+    /// One for each ring but the last, which the tail reads whole.
+    directories: Vec<Directory>,
+    /// The words that skipping the stale planes would have saved in this round so far, and the planes looked at.
+    saved: AtomicUsize,
+    seen: AtomicUsize,
+    /// See [`Grain::sifting`](crate::method::table::layout::Grain::sifting).
+    cost: usize,
+    skips: bool,
+}
+
+impl Fresh {
+    fn suits(layout: &Layout, schedule: &Schedule) -> bool {
+        layout.blocks.tail == 1 && !layout.prefixes && layout.plane > schedule.grain.sifting
+    }
+
+    /// For play in `rings`, from round number `round` on.
+    ///
+    /// A first round that was written without play has taken in a robber's move that loses just the cops' vertices.
+    pub fn new(layout: &Layout, schedule: &Schedule, round: u32, rings: &mut [Buffer]) -> Self {
+        if !Self::suits(layout, schedule) {
+            return Self::default();
+        }
+        let (blocks, mut counts) = (&layout.blocks, Vec::with_capacity(layout.blocks.planes()));
+        for (block, own) in blocks.own.iter().enumerate() {
+            let head = blocks.heads.cops(block);
+            let free = layout.graph.order() - (0..head.len()).filter(|&i| !head[..i].contains(&head[i])).count();
+            let count = |cop: &u32| if round > 1 { free as u32 - u32::from(!head.contains(cop)) } else { u32::MAX };
+            counts.extend(own.iter().map(count).map(AtomicU32::new));
+        }
+        let directories =
+            rings[..layout.stages.len()].iter_mut().map(|ring| Directory::new(ring, layout.plane)).collect();
+        Self { counts, directories, cost: schedule.grain.sifting, ..Self::default() }
+    }
+
+    /// A bound on the memory that it takes.
+    pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
+        usize::from(Self::suits(layout, schedule)) * 4 * (layout.blocks.planes() + schedule.rings().sum::<usize>())
+    }
+
+    /// Decides whether this round skips planes, by whether that would have paid in the last.
+    pub fn begin_round(&mut self) {
+        self.skips = std::mem::take(self.saved.get_mut()) >= self.cost * std::mem::take(self.seen.get_mut());
+    }
+
+    /// The directory of ring number `ring`, unless every plane of it is written in this round.
+    pub fn directory(&self, ring: usize) -> Option<&Directory> {
+        self.directories.get(ring).filter(|_| self.skips)
+    }
+
+    /// Looks at the robber's move from these planes of the table, which is `moved` and lies in its ring from `first` on.
+    pub fn note(
+        &self,
+        kernels: &dyn Kernels,
+        planes: Range<usize>,
+        first: usize,
+        moved: &[u64],
+        scratch: &mut Scratch,
+    ) {
+        let Some(directory) = self.directories.first() else { return };
+        let (counts, mut stale) = (&mut scratch.counts, 0);
+        counts.resize(planes.len(), 0);
+        kernels.count(moved, counts);
+        for ((place, before), &count) in (first..).zip(&self.counts[planes]).zip(&*counts) {
+            let is_fresh = before.load(Relaxed) != count;
+            before.store(count, Relaxed);
+            directory.set(place, is_fresh.then_some(place));
+            stale += usize::from(!is_fresh);
+        }
+        self.saved.fetch_add(stale * (moved.len() / counts.len()), Relaxed);
+        self.seen.fetch_add(counts.len(), Relaxed);
+    }
+}
