@@ -88,7 +88,13 @@ impl Cosets {
         follow(&self.images, stride, vertices);
     }
 
-    /// The same for its inverse.
+    /// The maps that [`forward`](Self::forward) follows, in order.
+    #[inline]
+    pub fn maps(&self, place: usize) -> impl Iterator<Item = &[u32]> {
+        self.factors[place].into_iter().filter(|&map| map != 0).map(|map| &self.images[map as usize][..])
+    }
+
+    /// Replaces each of `vertices` by its image under the inverse of that map.
     #[inline(always)]
     pub fn backward(&self, place: usize, vertices: &mut [u32]) {
         let [step, stride] = self.factors[place];

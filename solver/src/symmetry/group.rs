@@ -119,6 +119,23 @@ impl Group {
         }
     }
 
+    /// Gives `take` the place and the image of each of `vertices`. Few symmetries are a product of more than two maps.
+    #[inline(always)]
+    pub fn each_image(&self, symmetry: Symmetry, vertices: &[u32], mut take: impl FnMut(usize, u32)) {
+        let mut maps = self.chain.iter().rev().flat_map(|link| link.cosets.maps(link.place(symmetry)));
+        let each = vertices.iter().map(|&vertex| vertex as usize).enumerate();
+        match (maps.next(), maps.next(), maps.next()) {
+            (None, ..) => each.for_each(|(place, vertex)| take(place, vertex as u32)),
+            (Some(only), None, _) => each.for_each(|(place, vertex)| take(place, only[vertex])),
+            (Some(first), Some(last), None) => each.for_each(|(place, v)| take(place, last[first[v] as usize])),
+            _ => {
+                let mut images = vertices.to_vec();
+                self.apply(symmetry, &mut images);
+                images.into_iter().enumerate().for_each(|(place, image)| take(place, image));
+            }
+        }
+    }
+
     /// The image of every vertex.
     pub fn images(&self, symmetry: Symmetry) -> Vec<u32> {
         let mut images: Vec<u32> = (0..self.vertices as u32).collect();

@@ -4,7 +4,6 @@
 //! The table has a *block* for each head. A block has a *plane* for each multiset of the vertices that its tail can be
 //! on, and a plane has a bit for each vertex of the robber.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -103,12 +102,10 @@ impl Blocks {
 
     /// For each of `vertices`, the highest rank that the head gets if one of its cops is exchanged for a cop there.
     pub fn exchanges(&self, block: usize, vertices: &[u32]) -> Vec<u32> {
-        let (mut ranks, mut images) = (vec![0; vertices.len()], vertices.to_vec());
+        let mut ranks = vec![0; vertices.len()];
         for &face in self.heads.faces(block) {
-            images.copy_from_slice(vertices);
-            self.group.apply(face.by, &mut images);
-            let heads = self.heads.completions(face);
-            ranks.iter_mut().zip(&images).for_each(|(rank, &image)| *rank = heads[image as usize].orbit.max(*rank));
+            let (heads, ranks) = (self.heads.completions(face), &mut ranks[..]);
+            self.group.each_image(face.by, vertices, |i, image| ranks[i] = ranks[i].max(heads[image as usize].orbit));
         }
         ranks
     }
@@ -182,20 +179,19 @@ impl Blocks {
     #[inline]
     pub fn step(&self, block: usize, cop: u32) -> Step {
         let (group, faces) = (&*self.group, self.heads.faces(block));
-        let joined = |(leaving, &face): (usize, &Found)| {
-            (self.heads.completions(face)[group.image(face.by, cop) as usize], leaving)
-        };
-        match faces.iter().enumerate().map(joined).min_by_key(|(head, _)| Reverse(head.orbit)) {
-            Some((Found { orbit, by }, leaving)) if orbit as usize > block => Step {
-                block: orbit as usize,
-                cop: self.heads.cops(block)[leaving],
-                by: group.then(faces[leaving].by, by),
-            },
-            _ => {
-                let last = self.mirrors[block].iter().max_by_key(|&&mirror| self.seats.of(group.image(mirror, cop)));
-                Step { block, cop, by: *last.expect("only a fold takes away a seat that no exchange does") }
+        let (mut best, mut leaving) = (Found { orbit: block as u32, by: Symmetry::IDENTITY }, None);
+        for (place, &face) in faces.iter().enumerate() {
+            let head = self.heads.completions(face)[group.image(face.by, cop) as usize];
+            if head.orbit > best.orbit {
+                (best, leaving) = (head, Some(place));
             }
         }
+        let Some(leaving) = leaving else {
+            let last = self.mirrors[block].iter().max_by_key(|&&mirror| self.seats.of(group.image(mirror, cop)));
+            return Step { block, cop, by: *last.expect("only a fold takes away a seat that no exchange does") };
+        };
+        let by = group.then(faces[leaving].by, best.by);
+        Step { block: best.orbit as usize, cop: self.heads.cops(block)[leaving], by }
     }
 
     /// The memory that it takes.

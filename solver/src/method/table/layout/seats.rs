@@ -55,20 +55,24 @@ impl Seats {
         planes
     }
 
-    /// These vertices by seat, once each. As a `prefix` the list is filled up to the first few whole orbits.
-    pub fn list(&self, vertices: &[u32], prefix: bool) -> Vec<u32> {
-        if prefix {
-            let last = vertices.iter().map(|&vertex| self.of(vertex)).max();
-            return self.vertex[..last.map_or(0, |last| self.orbit_end[last as usize] as usize)].to_vec();
-        }
+    /// The seats up to the end of the orbit of the last of these vertices.
+    pub fn prefix(&self, vertices: impl Iterator<Item = u32>) -> Vec<u32> {
+        let last = vertices.map(|vertex| self.of(vertex)).max();
+        self.vertex[..last.map_or(0, |last| self.orbit_end[last as usize] as usize)].to_vec()
+    }
+
+    /// By seat, the vertices that `mark` marks.
+    pub fn list(&self, mark: impl FnOnce(&mut [bool])) -> Vec<u32> {
         let mut taken = vec![false; self.vertex.len()];
-        vertices.iter().for_each(|&vertex| taken[vertex as usize] = true);
-        let mut list = self.vertex.clone();
-        let len = self.vertex.iter().fold(0, |len, &vertex| {
+        mark(&mut taken);
+        // Every vertex is written, and only those taken are passed, so one place more is needed.
+        let (mut list, mut len) = (vec![0; 1 + taken.iter().filter(|&&is_taken| is_taken).count()], 0);
+        for &vertex in &self.vertex {
             list[len] = vertex;
-            len + usize::from(taken[vertex as usize])
-        });
-        list[..len].to_vec()
+            len += usize::from(taken[vertex as usize]);
+        }
+        list.truncate(len);
+        list
     }
 }
 

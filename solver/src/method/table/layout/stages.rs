@@ -123,12 +123,12 @@ impl Stager<'_> {
 
     /// A block's own seats, and those one step away.
     fn stepped_to(&self, block: usize) -> Vec<u32> {
-        let mut reached = self.blocks.own[block].clone();
-        if reached.is_empty() {
-            return reached;
+        let (own, seats) = (&self.blocks.own[block], &self.blocks.seats);
+        let reached = own.iter().flat_map(|&vertex| self.steps.from(vertex)).chain(own).copied();
+        match self.prefixes {
+            true => seats.prefix(reached),
+            false => seats.list(|taken| reached.for_each(|vertex| taken[vertex as usize] = true)),
         }
-        self.blocks.own[block].iter().for_each(|&vertex| reached.extend(self.steps.from(vertex)));
-        self.blocks.seats.list(&reached, self.prefixes)
     }
 
     /// The heads that the steps of a draft's cop on `vertex` lead to. A slab without planes needs none.
@@ -194,17 +194,19 @@ impl Stager<'_> {
         if self.blocks.tail == 0 {
             return vec![Vec::new(); sources];
         }
-        let seats = |read: &mut Vec<u32>, readers: SmallVec<[(u32, u32); 5]>| {
-            read.clear();
-            for (slab, link) in readers {
-                let (first, seats) = (read.len(), &stage.slabs[slab as usize].seats[..]);
+        let Blocks { group, seats, .. } = self.blocks;
+        let list = |readers: SmallVec<[(u32, u32); 5]>| {
+            let reads =
+                readers.iter().map(|&(slab, link)| (&stage.slabs[slab as usize].seats, stage.links[link as usize].by));
+            match self.prefixes {
                 // A prefix is whole orbits, so every symmetry keeps it, and its last seat says which it is.
-                read.extend(if self.prefixes { &seats[seats.len() - 1..] } else { seats });
-                self.blocks.group.apply(stage.links[link as usize].by, &mut read[first..]);
+                true => seats.prefix(reads.flat_map(|(read, _)| read.last()).copied()),
+                false => seats.list(|taken| {
+                    reads.for_each(|(read, by)| group.each_image(by, read, |_, image| taken[image as usize] = true));
+                }),
             }
-            self.blocks.seats.list(read, self.prefixes)
         };
-        stage.readers(sources).into_par_iter().with_min_len(TASK).map_init(Vec::new, seats).collect()
+        stage.readers(sources).into_par_iter().with_min_len(TASK).map(list).collect()
     }
 }
 

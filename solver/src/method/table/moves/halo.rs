@@ -117,7 +117,9 @@ impl Copies {
         let (blocks, mut team) = (&layout.blocks, vec![0; layout.blocks.tail]);
         let planes = schedule.halo.stretch(task).len();
         let (mut numbers, mut runs, mut found) = (HashMap::new(), Vec::new(), Vec::with_capacity(planes));
-        let (mut known, mut images, mut others) = (HashMap::new(), Vec::new(), vec![0; blocks.tail - 1]);
+        // The last two symmetries that were composed, and their run.
+        let (mut latest, mut images, mut others) = ((None, 0), Vec::new(), vec![0; blocks.tail]);
+        let others = &mut others[1..];
         for part in schedule.halo.parts(task) {
             let halo = &layout.halos[part.item];
             let seats = [&blocks.own[part.item][..], &halo.seats].concat();
@@ -129,23 +131,22 @@ impl Copies {
                 blocks.group.apply(first.by, &mut images);
                 others.fill(0);
                 for _ in blocks.ending_in(&(last..last + 1)) {
-                    team.iter_mut().zip(&others).for_each(|(cop, &place)| *cop = images[place as usize]);
+                    team.iter_mut().zip(&*others).for_each(|(cop, &place)| *cop = images[place as usize]);
                     team[others.len()] = images[images.len() - 1];
                     let at = blocks.relocate(first.block, &mut team);
                     assert!(
                         (part.item..halo.end).contains(&at.block),
                         "a halo reads only the blocks that it waits for"
                     );
-                    let run: u32 = *numbers.entry((first.by, at.by)).or_insert_with(|| {
+                    if latest.0 != Some((first.by, at.by)) {
                         let by = blocks.group.then(first.by, at.by);
-                        *known.entry(by).or_insert_with(|| {
-                            runs.push((false, by, 0));
-                            runs.len() as u32 - 1
-                        })
-                    });
+                        latest = (Some((first.by, at.by)), *numbers.entry(by).or_insert(runs.len() as u32));
+                        runs.extend((latest.1 as usize == runs.len()).then_some((false, by, 0)));
+                    }
+                    let run = latest.1;
                     runs[run as usize].2 += 1;
                     found.push((run, (schedule.robber.starts[at.block] + at.rank) as u32));
-                    step(&mut others);
+                    step(others);
                 }
             }
         }

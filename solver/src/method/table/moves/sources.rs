@@ -86,11 +86,11 @@ impl Sources {
                 seats.iter().any(|seats| seats.binary_search_by_key(&seat(&vertex), seat).is_ok())
             };
             for (read, by, map) in readers {
-                let images = &mut map[..read.len()];
-                images.copy_from_slice(read);
-                blocks.group.apply(by, images);
-                debug_assert!(images.iter().all(is_seated), "a source has every seat that is read");
-                images.iter_mut().for_each(|vertex| *vertex = places[*vertex as usize]);
+                let (map, places) = (&mut map[..], &places[..]);
+                blocks.group.each_image(by, read, |seat, image| {
+                    debug_assert!(is_seated(&image), "a source has every seat that is read");
+                    map[seat] = places[image as usize];
+                });
                 blocks.multisets.weigh(read.len(), map);
             }
         });

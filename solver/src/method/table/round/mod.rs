@@ -131,17 +131,11 @@ impl<'a> Rounds<'a> {
     pub fn new(crew: &'a Crew<'a>, round: u32) -> Result<Self, Error> {
         let Crew { layout, schedule, kernels, go_on, .. } = *crew;
         let mut rings = Self::ring_words(layout, schedule).map(Buffer::new).collect::<Result<Vec<_>, _>>()?;
-        Ok(Self {
-            crew,
-            robber: RobberMove::new(layout, schedule.grain),
-            head: HeadMoves::new(layout, schedule, kernels)?,
-            halo: HaloFill::new(layout, schedule, kernels, go_on)?,
-            tail: TailMoves::new(layout),
-            chase: Chase::new(layout),
-            catch: None,
-            fresh: Fresh::new(layout, schedule, round, &mut rings),
-            rings,
-        })
+        let reading = || (HeadMoves::new(layout, schedule, kernels), HaloFill::new(layout, schedule, kernels, go_on));
+        let others = || (Fresh::new(layout, schedule, round, &mut rings), TailMoves::new(layout));
+        let ((head, halo), (fresh, tail)) = rayon::join(reading, others);
+        let (robber, chase) = (RobberMove::new(layout, schedule.grain), Chase::new(layout));
+        Ok(Self { crew, robber, halo: halo?, head: head?, tail, chase, catch: None, fresh, rings })
     }
 
     fn ring_words(layout: &Layout, schedule: &Schedule) -> impl Iterator<Item = usize> {
