@@ -13,8 +13,8 @@ use crate::reference::Reference;
 use crate::symmetry::Group;
 use crate::{Axis, Board, Graph, Lattice, Rule, Rules, Solver};
 
-/// So small that tiny boards get many waves, tasks and chunks, and rings that wrap.
-const FINE: Grain = Grain { chunk: 20, task: 8, wave: 1, sifting: 0 };
+/// So small that tiny boards get many waves, tasks and chunks, rings that wrap, and rounds that skip planes beside ones that do not.
+const FINE: Grain = Grain { chunk: 20, task: 8, wave: 1, sifting: 16 };
 
 /// Every sorted team, and a spread of the other orders of the cops.
 fn teams(order: usize, cops: u32) -> impl Iterator<Item = Vec<Vertex>> {

@@ -7,6 +7,7 @@ use super::words::{Listed, ListedMut, with_width};
 #[derive(Debug)]
 pub struct ByteLookup {
     plane: usize,
+    /// The words that are not just padding.
     used: usize,
     picks: Vec<Picks>,
 }
@@ -28,17 +29,23 @@ impl ByteLookup {
 
     #[inline(always)]
     pub fn apply<S: Simd>(&self, simd: S, from: Listed, to: ListedMut) {
-        with_width!(self.plane, W => if to.keep { self.apply_to::<S, W, true>(simd, from, to) } else { self.apply_to::<S, W, false>(simd, from, to) }; 1 2 3 4 5 6 7 8);
+        with_width!(self.plane, W => match to.keep {
+            true => self.apply_to::<S, W, true>(simd, from, to),
+            false => self.apply_to::<S, W, false>(simd, from, to),
+        }; 1 2 3 4 5 6 7 8);
     }
 
     #[inline(always)]
     fn apply_to<S: Simd, const W: usize, const KEEP: bool>(&self, simd: S, from: Listed, to: ListedMut) {
+        const AHEAD: usize = 16;
         // A copy, which the compiler can keep in registers.
         let picks: [Picks; W] = *self.picks.first_chunk().expect("there are picks for each word");
         let (sources, outs) = (from.words.as_chunks::<W>().0, to.words.as_chunks_mut::<W>().0);
         for (i, (&number, &source)) in to.planes.iter().zip(from.planes).enumerate() {
             from.fetch_after(simd, i, W);
-            to.planes.get(i + 16).filter(|_| W == LINE).inspect(|&&later| simd.prefetch(outs, later as usize));
+            if let Some(&later) = to.planes.get(i + AHEAD).filter(|_| W == LINE) {
+                simd.prefetch(outs, later as usize);
+            }
             let (mut line, out) = ([0; LINE], &mut outs[number as usize]);
             line[..W].copy_from_slice(&sources[source as usize]);
             for word in 0..if W == LINE { W.min(self.used) } else { W } {

@@ -10,7 +10,7 @@ use super::shift::Shifts;
 use super::shuffle::{Batch, Shuffle};
 use super::simd::{Portable, Simd};
 use super::stretches::Stretches;
-use super::words::{Listed, ListedMut, and, and_listed, and_planes, and_sparing, copy, prefetch, with_width};
+use super::words::{Listed, ListedMut, and, and_listed, and_planes, and_sparing, copy, fetch_beyond, with_width};
 use crate::Vectors;
 
 /// The loops. Where `keep` is set, what `out` held is one more source of the AND.
@@ -99,12 +99,7 @@ impl<S: Simd> Kernels for S {
             self,
             with_width!(plane, W => {
                 for (i, group) in fans.first[places.clone()].iter().enumerate() {
-                    if W == 0 || W >= 8 {
-                        let plane = if W == 0 { plane } else { W };
-                        for to in [group[0], group[FAN - 1]] {
-                            prefetch(*self, row, to as usize + if plane <= 8 { 64 } else { 12 }, plane);
-                        }
-                    }
+                    fetch_beyond::<S, W>(*self, row, plane, group);
                     and_planes::<S, W>(*self, (out, i), row, plane, group.map(|to| to as usize), false);
                 }
                 for (place, group) in further.iter().take_while(|&&(place, _)| (place as usize) < places.end) {
@@ -164,9 +159,11 @@ impl<S: Simd> Kernels for S {
         let plane = words.len() / counts.len();
         vectorised!(
             self,
-            with_width!(plane, W => for (count, plane) in counts.iter_mut().zip(words.chunks_exact(if W == 0 { plane } else { W })) {
-                *count = plane.iter().map(|word| word.count_ones()).sum();
-            }; 4 8)
+            with_width!(plane, W => {
+                for (count, plane) in counts.iter_mut().zip(words.chunks_exact(if W == 0 { plane } else { W })) {
+                    *count = plane.iter().map(|word| word.count_ones()).sum();
+                }
+            }; 8)
         );
     }
 

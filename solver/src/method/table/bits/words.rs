@@ -16,20 +16,17 @@ impl Listed<'_> {
     /// While the plane in place `i` is read, starts fetching one so much later that it arrives in time from memory.
     #[inline(always)]
     pub(super) fn fetch_after<S: Simd>(self, simd: S, i: usize, plane: usize) {
-        const LINES_AHEAD: usize = 64;
-        if let Some(&later) = self.planes.get(
-            i + if plane < LINE / 2 {
-                3 * LINES_AHEAD
-            } else if plane <= LINE {
-                LINES_AHEAD
-            } else {
-                LINES_AHEAD / MOST_LINES
-            },
-        ) {
+        const LIST_AHEAD: usize = 512;
+        let ahead = match plane {
+            ..4 => 192,
+            4..=LINE => 64,
+            _ => 8,
+        };
+        if let Some(&later) = self.planes.get(i + ahead) {
             prefetch(simd, self.words, later as usize, plane);
         }
         if plane >= LINE {
-            simd.prefetch(self.planes, i + 512);
+            simd.prefetch(self.planes, i + LIST_AHEAD);
         }
     }
 }
@@ -70,6 +67,16 @@ const MOST_LINES: usize = 8;
 pub(super) fn prefetch<S: Simd>(simd: S, words: &[u64], number: usize, plane: usize) {
     for line in 0..plane.div_ceil(LINE).min(MOST_LINES) {
         simd.prefetch(words, number * plane + line * LINE);
+    }
+}
+
+/// Where groups of long planes move on through `words`, starts fetching some way past both ends of this one.
+#[inline(always)]
+pub(super) fn fetch_beyond<S: Simd, const W: usize>(simd: S, words: &[u64], plane: usize, group: &[u32; FAN]) {
+    if W == 0 || W >= LINE {
+        let (plane, ahead) = (if W == 0 { plane } else { W }, if W == LINE { 64 } else { 12 });
+        prefetch(simd, words, group[0] as usize + ahead, plane);
+        prefetch(simd, words, group[FAN - 1] as usize + ahead, plane);
     }
 }
 
@@ -156,33 +163,36 @@ pub(super) fn and_listed<S: Simd, const W: usize>(
 ) {
     let plane = if W == 0 { plane } else { W };
     let count = out.len() / plane;
+    // One list at a time, short planes are fetched ahead without a gap from the end of one list into the next.
     if lists.len() == 1 || plane <= LINE {
         for (index, &planes) in lists.iter().enumerate() {
-            macro_rules! each {
-                ($keep:literal) => {
-                    for (i, &number) in planes[..count].iter().enumerate() {
-                        Listed { words, planes }.fetch_after(simd, i, plane);
-                        let (out, source) = match W {
-                            0 => (&mut out[i * plane..][..plane], &words[number as usize * plane..]),
-                            _ => {
-                                (&mut out.as_chunks_mut::<W>().0[i][..], &words.as_chunks::<W>().0[number as usize][..])
-                            }
-                        };
-                        copy::<S, W>(simd, out, source, $keep);
-                    }
-                };
+            match keep || index > 0 {
+                true => copy_listed::<S, W, true>(simd, out, Listed { words, planes }, plane),
+                false => copy_listed::<S, W, false>(simd, out, Listed { words, planes }, plane),
             }
-            if keep || index > 0 { each!(true) } else { each!(false) }
         }
         return;
     }
     let [a, b, c, d, e] = padded(lists).map(|list| &list[..count]);
     for i in 0..count {
-        for &planes in lists.iter().filter(|_| plane >= LINE) {
+        for &planes in lists {
             Listed { words, planes }.fetch_after(simd, i, plane);
         }
         let numbers = [a[i], b[i], c[i], d[i], e[i]].map(|number| number as usize);
         and_planes::<S, W>(simd, (out, i), words, plane, numbers, keep);
+    }
+}
+
+/// Fills the planes of `out` from those of one list, or ANDs into them.
+#[inline(always)]
+fn copy_listed<S: Simd, const W: usize, const KEEP: bool>(simd: S, out: &mut [u64], from: Listed, plane: usize) {
+    for (i, &number) in from.planes[..out.len() / plane].iter().enumerate() {
+        from.fetch_after(simd, i, plane);
+        let (out, source) = match W {
+            0 => (&mut out[i * plane..][..plane], &from.words[number as usize * plane..]),
+            _ => (&mut out.as_chunks_mut::<W>().0[i][..], &from.words.as_chunks::<W>().0[number as usize][..]),
+        };
+        copy::<S, W>(simd, out, source, KEEP);
     }
 }
 

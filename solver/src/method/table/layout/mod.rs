@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-pub use self::blocks::Blocks;
+pub use self::blocks::{Blocks, Location};
 pub use self::choice::best;
 pub use self::cliques::Cliques;
 pub use self::schedule::{Grain, Part, Pass, Schedule};

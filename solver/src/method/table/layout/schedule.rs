@@ -17,12 +17,12 @@ pub struct Grain {
     pub task: usize,
     /// The part of the table that each thread finishes between two waits for all threads.
     pub wave: usize,
-    /// What it costs to ask whether a plane may be skipped.
+    /// In bits: a plane so long costs as much to read as it does to ask whether it may be skipped.
     pub sifting: usize,
 }
 
 impl Grain {
-    pub const TUNED: Self = Self { chunk: 3 << 10, task: 1 << 14, wave: 1 << 18, sifting: 4 };
+    pub const TUNED: Self = Self { chunk: 3 << 10, task: 1 << 14, wave: 1 << 18, sifting: 256 };
 
     /// The planes in a chunk. Short planes are fewer than would fit, since their numbers take room too.
     pub fn planes(self, plane: usize) -> usize {

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use super::scratch::Scratch;
 use crate::method::table::bits::{Buffer, Directory, Kernels};
-use crate::method::table::layout::{Layout, Schedule};
+use crate::method::table::layout::{Layout, Pass, Schedule};
 
 /// It follows nothing by default.
 #[derive(Debug, Default)]
@@ -22,7 +22,7 @@ pub struct Fresh {
     counts: Vec<AtomicU32>,
     /// One for each ring but the last, which the tail reads whole.
     directories: Vec<Directory>,
-    /// The words that skipping the stale planes would have saved in this round so far, and the planes looked at.
+    /// The bits that skipping the stale planes would have saved in this round so far, and the planes looked at.
     saved: AtomicUsize,
     seen: AtomicUsize,
     /// See [`Grain::sifting`](crate::method::table::layout::Grain::sifting).
@@ -32,7 +32,7 @@ pub struct Fresh {
 
 impl Fresh {
     fn suits(layout: &Layout, schedule: &Schedule) -> bool {
-        layout.blocks.tail == 1 && !layout.prefixes && layout.plane > schedule.grain.sifting
+        layout.blocks.tail == 1 && !layout.prefixes && 64 * layout.plane > schedule.grain.sifting
     }
 
     /// For play in `rings`, from round number `round` on.
@@ -57,6 +57,13 @@ impl Fresh {
     /// A bound on the memory that it takes.
     pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
         usize::from(Self::suits(layout, schedule)) * 4 * (layout.blocks.planes() + schedule.rings().sum::<usize>())
+    }
+
+    /// A bound on the memory that it takes in each thread's [`Scratch`], whose lists double as they grow.
+    pub fn scratch_bytes(layout: &Layout, schedule: &Schedule) -> usize {
+        let links = layout.stages.iter().flat_map(|stage| &stage.slabs).map(|slab| slab.links.len());
+        let planes = schedule.stages.iter().chain([&schedule.robber]).map(Pass::longest_task);
+        if Self::suits(layout, schedule) { 8 * (links.max().unwrap_or(0) + 3) * planes.max().unwrap_or(0) } else { 0 }
     }
 
     /// Decides whether this round skips planes, by whether that would have paid in the last.
@@ -88,7 +95,7 @@ impl Fresh {
             directory.set(place, is_fresh.then_some(place));
             stale += usize::from(!is_fresh);
         }
-        self.saved.fetch_add(stale * (moved.len() / counts.len()), Relaxed);
+        self.saved.fetch_add(stale * 64 * (moved.len() / counts.len()), Relaxed);
         self.seen.fetch_add(counts.len(), Relaxed);
     }
 }

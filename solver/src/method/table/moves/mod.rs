@@ -2,12 +2,14 @@
 
 mod caught;
 mod chase;
+mod copies;
 mod fresh;
 mod halo;
 mod head;
 mod robber;
 mod runs;
 mod scratch;
+mod slab;
 mod sources;
 mod tail;
 mod views;

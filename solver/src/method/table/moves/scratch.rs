@@ -1,5 +1,6 @@
 //! What one thread works in.
 
+use super::fresh::Fresh;
 use super::sources::Lists;
 use crate::Error;
 use crate::method::table::bits::{Batch, Buffer, FAN, Shifts, Sifted};
@@ -47,7 +48,8 @@ impl Scratch {
     pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
         let (chunk, buffers, levels) = sizes(layout, schedule);
         let buffers = buffers.into_iter().chain(levels).chain([Batch::words(layout.plane); 2]);
-        buffers.map(Buffer::footprint).sum::<usize>() + 4 * (FAN + 2) * chunk + 96 * schedule.halo.longest_task()
+        let lists = 4 * ((FAN + 3) * chunk + 2 * layout.graph.order()) + Fresh::scratch_bytes(layout, schedule);
+        buffers.map(Buffer::footprint).sum::<usize>() + lists + 96 * schedule.halo.longest_task()
     }
 }
 
