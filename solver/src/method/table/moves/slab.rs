@@ -44,7 +44,9 @@ impl Planes<'_> {
         let in_batches = ranks.len() > moves.chunk && links.iter().any(transposes);
         let most = if in_batches { room.consecutive.len() } else { moves.chunk };
         while !ranks.is_empty() {
-            let runs = (first..).zip(links).filter_map(|(index, link)| self.sources.run(index, link, ranks.start));
+            // A chunk ends where one of its links goes on into a halo, which cannot happen within one plane.
+            let links = (first..).zip(links).take_while(|_| ranks.len() > 1);
+            let runs = links.filter_map(|(index, link)| self.sources.run(index, link, ranks.start));
             let end = runs.fold(ranks.end.min(ranks.start + most), |end, (_, its_end)| end.min(its_end));
             let chunk = Planes { ranks: ranks.start..end, ..*self };
             let out = take(&mut out, chunk.ranks.len() * self.layout.plane);

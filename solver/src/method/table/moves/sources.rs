@@ -38,7 +38,8 @@ pub struct Sources {
     /// For each link, what each seat of its slab is in the source: a plane for a tail of one cop, or else the weights of
     /// its place among the seats. They lie in the order in which a round reads them.
     maps: Buffer,
-    /// Where each link's map starts, and then where the last ends. A link that reads consecutive planes has none.
+    /// Where each link's map starts, and then where the last ends. A link that reads consecutive planes has none, and if all
+    /// do then this is empty.
     starts: Vec<usize>,
 }
 
@@ -94,6 +95,7 @@ impl Sources {
                 blocks.multisets.weigh(read.len(), map);
             }
         });
+        let starts = if starts[stage.links.len()] == 0 { Vec::new() } else { starts };
         Ok(Self { spans, maps, starts })
     }
 
@@ -107,7 +109,7 @@ impl Sources {
     /// If link number `index` reads consecutive planes: the plane of this rank, and the rank at which they end.
     #[inline]
     pub fn run(&self, index: usize, link: &Link, rank: usize) -> Option<(usize, usize)> {
-        if self.starts[index] < self.starts[index + 1] {
+        if self.starts.get(index + 1).is_some_and(|&end| self.starts[index] < end) {
             return None;
         }
         let (span, rank) = (self.spans[link.source as usize], rank as u32);

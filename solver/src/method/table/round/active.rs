@@ -5,7 +5,12 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::method::table::layout::{Layout, Pass, Schedule};
+
+/// From this many items on, threads share the marking. Tests reach that on small boards.
+const SHARED: usize = if cfg!(test) { 16 } else { 1 << 12 };
 
 /// Some of the items of a pass. Only the span that has any is stored, so a round that changes little costs little.
 #[derive(Clone, Debug)]
@@ -16,8 +21,11 @@ pub struct Marks {
 
 impl Marks {
     /// Those of `items` that are `marked`.
-    pub fn new(items: Range<usize>, marked: impl FnMut(usize) -> bool) -> Self {
-        let mut marked: Vec<bool> = items.clone().map(marked).collect();
+    pub fn new(items: Range<usize>, marked: impl Fn(usize) -> bool + Send + Sync) -> Self {
+        let mut marked: Vec<bool> = match items.len() < SHARED {
+            true => items.clone().map(marked).collect(),
+            false => items.clone().into_par_iter().with_min_len(SHARED / 4).map(marked).collect(),
+        };
         marked.truncate(marked.iter().rposition(|&mark| mark).map_or(0, |last| last + 1));
         let skipped = marked.drain(..marked.iter().position(|&mark| mark).unwrap_or(0)).count();
         Self { first: items.start + skipped, marked }
@@ -44,17 +52,27 @@ impl Marks {
     }
 
     /// The items of `pass` that read one of these, as `reads_one` tells.
-    fn readers(&self, pass: &Pass, reads_one: impl Fn(usize) -> bool) -> Self {
+    fn readers(&self, pass: &Pass, reads_one: impl Fn(usize) -> bool + Send + Sync) -> Self {
         Self::new(pass.readers(&self.span()), reads_one)
     }
 
     /// What these items of `pass` read, given as ranges for each.
-    fn sources<I: IntoIterator<Item = Range<usize>>>(&self, pass: &Pass, reads: impl Fn(usize) -> I) -> Self {
+    fn sources<I: IntoIterator<Item = Range<usize>>>(&self, pass: &Pass, reads: impl Fn(usize) -> I + Sync) -> Self {
         let span = pass.read_by(&self.span());
-        let mut marked = vec![false; span.len()];
-        for read in self.span().filter(|&item| self.has(item)).flat_map(reads) {
-            marked[read.start - span.start..read.end - span.start].iter_mut().for_each(|mark| *mark = true);
+        let read_by = |items: Range<usize>| {
+            let mut marked = vec![false; span.len()];
+            for read in items.filter(|&item| self.has(item)).flat_map(&reads) {
+                marked[read.start - span.start..read.end - span.start].iter_mut().for_each(|mark| *mark = true);
+            }
+            marked
+        };
+        let items = self.span();
+        if items.len() < SHARED {
+            return Self { first: span.start, marked: read_by(items) };
         }
+        let middle = items.start.midpoint(items.end);
+        let (mut marked, later) = rayon::join(|| read_by(items.start..middle), || read_by(middle..items.end));
+        marked.iter_mut().zip(later).for_each(|(mark, later)| *mark |= later);
         Self { first: span.start, marked }
     }
 }
