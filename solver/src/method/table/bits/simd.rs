@@ -185,19 +185,16 @@ mod x86 {
     }
 
     impl Half {
-        /// One lookup reaches 16 bytes, so each quarter of the line is looked in, and the next two bits choose.
+        /// One lookup reaches 16 bytes, so each quarter of the line is looked in. An index of 128 or more finds nothing.
+        ///
+        /// Blending them would not do: the compiler takes a blend's mask out of a loop, and rebuilds it byte by byte.
         #[inline(always)]
         fn pick<const W: usize>(self, line: &[u64; LINE], bytes: __m256i, bits: __m256i) -> u64 {
-            let (avx2, quarters) = (self.0.avx2, cast::<_, [__m128i; 4]>(*line));
-            macro_rules! look {
-                ($quarter:literal) => {
-                    avx2._mm256_shuffle_epi8(avx2._mm256_broadcastsi128_si256(quarters[$quarter]), bytes)
-                };
+            let (avx2, quarters, mut found) = (self.0.avx2, cast::<_, [__m128i; 4]>(*line), self.splat(0));
+            for (number, &quarter) in (0u8..).zip(&quarters[..W.div_ceil(2)]) {
+                let within = avx2._mm256_adds_epu8(self.xor(bytes, cast([16 * number; 32])), cast([128u8 - 16; 32]));
+                found = self.or(found, avx2._mm256_shuffle_epi8(avx2._mm256_broadcastsi128_si256(quarter), within));
             }
-            let (odd, upper) = (avx2._mm256_slli_epi16::<3>(bytes), avx2._mm256_slli_epi16::<2>(bytes));
-            let low = if W > 2 { avx2._mm256_blendv_epi8(look!(0), look!(1), odd) } else { look!(0) };
-            let high = if W > 6 { avx2._mm256_blendv_epi8(look!(2), look!(3), odd) } else { look!(2) };
-            let found = if W > 4 { avx2._mm256_blendv_epi8(low, high, upper) } else { low };
             (avx2._mm256_movemask_epi8(avx2._mm256_cmpeq_epi8(avx2._mm256_and_si256(found, bits), bits)) as u32).into()
         }
     }
