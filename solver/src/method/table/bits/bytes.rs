@@ -38,8 +38,10 @@ impl ByteLookup {
     #[inline(always)]
     fn apply_to<S: Simd, const W: usize, const KEEP: bool>(&self, simd: S, from: Listed, to: ListedMut) {
         const AHEAD: usize = 16;
-        // A copy, which the compiler can keep in registers.
-        let picks: [Picks; W] = *self.picks.first_chunk().expect("there are picks for each word");
+        let mut pickers = [simd.picker(&self.picks[0]); W];
+        for word in 1..W {
+            pickers[word] = simd.picker(&self.picks[word]);
+        }
         let (sources, outs) = (from.words.as_chunks::<W>().0, to.words.as_chunks_mut::<W>().0);
         for (i, (&number, &source)) in to.planes.iter().zip(from.planes).enumerate() {
             from.fetch_after(simd, i, W);
@@ -49,7 +51,7 @@ impl ByteLookup {
             let (mut line, out) = ([0; LINE], &mut outs[number as usize]);
             line[..W].copy_from_slice(&sources[source as usize]);
             for word in 0..if W == LINE { W.min(self.used) } else { W } {
-                let moved = simd.pick::<W>(&line, &picks[word]);
+                let moved = simd.pick::<W>(&line, &pickers[word]);
                 out[word] = if KEEP { out[word] & moved } else { moved };
             }
         }

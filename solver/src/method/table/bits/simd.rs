@@ -35,6 +35,9 @@ pub trait Lanes: Copy {
 
 /// A proof that the processor has some instructions. Its [`Lanes`] are a line.
 pub trait Simd: Lanes + Send + Sync + 'static {
+    /// [`Picks`] in the form that [`pick`](Self::pick) reads.
+    type Picker: Pod;
+
     /// Whether [`pick`](Self::pick) takes a few instructions.
     const LOOKS_UP_BYTES: bool = false;
 
@@ -50,12 +53,11 @@ pub trait Simd: Lanes + Send + Sync + 'static {
     #[inline(always)]
     fn prefetch<T>(self, _items: &[T], _at: usize) {}
 
+    /// Does once what is the same for every line that is picked from.
+    fn picker(self, picks: &Picks) -> Self::Picker;
+
     /// Gathers bits from the first `W` words of `line`.
-    #[inline(always)]
-    fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
-        let byte = |number: u8| line[usize::from(number / 8)].to_le_bytes()[usize::from(number % 8)];
-        (0..64).fold(0, |all, i| all | u64::from(byte(picks.bytes[i]) & picks.bits[i] != 0) << i)
-    }
+    fn pick<const W: usize>(self, line: &[u64; LINE], picker: &Self::Picker) -> u64;
 }
 
 /// Implements [`Lanes`] from an expression for each operation.
@@ -108,6 +110,8 @@ lanes!(Portable, [u64; LINE], |self, a, b, word, bits| {
 });
 
 impl Simd for Portable {
+    type Picker = [[u8; 64]; 2];
+
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         body()
@@ -116,6 +120,17 @@ impl Simd for Portable {
     #[inline(always)]
     fn register(self) -> impl Lanes {
         self
+    }
+
+    #[inline(always)]
+    fn picker(self, picks: &Picks) -> Self::Picker {
+        [picks.bytes, picks.bits]
+    }
+
+    #[inline(always)]
+    fn pick<const W: usize>(self, line: &[u64; LINE], [bytes, bits]: &Self::Picker) -> u64 {
+        let byte = |number: u8| line[usize::from(number / 8)].to_le_bytes()[usize::from(number % 8)];
+        (0..64).fold(0, |all, i| all | u64::from(byte(bytes[i]) & bits[i] != 0) << i)
     }
 }
 
@@ -160,6 +175,9 @@ mod x86 {
     });
 
     impl Simd for V3 {
+        /// For each half of the word, the indices into each quarter of the line, and then the masks.
+        type Picker = [[__m256i; 5]; 2];
+
         const LOOKS_UP_BYTES: bool = true;
 
         #[inline(always)]
@@ -177,29 +195,41 @@ mod x86 {
             self.sse._mm_prefetch::<_MM_HINT_T1>(items.as_ptr().wrapping_add(at).cast());
         }
 
-        #[inline(always)]
-        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
-            let ([low, high], [low_bits, high_bits]) = (cast(picks.bytes), cast(picks.bits));
-            Half(self).pick::<W>(line, low, low_bits) | Half(self).pick::<W>(line, high, high_bits) << 32
-        }
-    }
-
-    impl Half {
         /// One lookup reaches 16 bytes, so each quarter of the line is looked in. An index of 128 or more finds nothing.
-        ///
-        /// Blending them would not do: the compiler takes a blend's mask out of a loop, and rebuilds it byte by byte.
         #[inline(always)]
-        fn pick<const W: usize>(self, line: &[u64; LINE], bytes: __m256i, bits: __m256i) -> u64 {
-            let (avx2, quarters, mut found) = (self.0.avx2, cast::<_, [__m128i; 4]>(*line), self.splat(0));
-            for (number, &quarter) in (0u8..).zip(&quarters[..W.div_ceil(2)]) {
-                let within = avx2._mm256_adds_epu8(self.xor(bytes, cast([16 * number; 32])), cast([128u8 - 16; 32]));
-                found = self.or(found, avx2._mm256_shuffle_epi8(avx2._mm256_broadcastsi128_si256(quarter), within));
+        fn picker(self, picks: &Picks) -> Self::Picker {
+            let (bytes, bits): (Self::Words, Self::Words) = (cast(picks.bytes), cast(picks.bits));
+            let mut picker = [[bits[0]; 5], [bits[1]; 5]];
+            for (half, bytes) in picker.iter_mut().zip(bytes) {
+                for quarter in 0..4 {
+                    let within = Half(self).xor(bytes, cast([16 * quarter as u8; 32]));
+                    half[quarter] = self.avx2._mm256_adds_epu8(within, cast([128u8 - 16; 32]));
+                }
             }
-            (avx2._mm256_movemask_epi8(avx2._mm256_cmpeq_epi8(avx2._mm256_and_si256(found, bits), bits)) as u32).into()
+            picker
+        }
+
+        /// Blending the quarters would not do: the compiler rebuilds the mask of a blend in a loop byte by byte.
+        #[inline(always)]
+        fn pick<const W: usize>(self, line: &[u64; LINE], picker: &Self::Picker) -> u64 {
+            let (avx2, quarters, mut word) = (self.avx2, cast::<_, [__m128i; 4]>(*line), 0);
+            for (half, [indices @ .., bits]) in picker.iter().enumerate() {
+                let mut found = Half(self).splat(0);
+                for (&quarter, &indices) in quarters[..W.div_ceil(2)].iter().zip(indices) {
+                    let quarter = avx2._mm256_broadcastsi128_si256(quarter);
+                    found = Half(self).or(found, avx2._mm256_shuffle_epi8(quarter, indices));
+                }
+                let are_set = avx2._mm256_cmpeq_epi8(Half(self).and(found, *bits), *bits);
+                word |= u64::from(avx2._mm256_movemask_epi8(are_set) as u32) << (32 * half);
+            }
+            word
         }
     }
 
     impl Simd for V4 {
+        /// The indices and masks for bytes, and then for each half of the word those for pairs of bytes.
+        type Picker = [[__m512i; 2]; 3];
+
         const LOOKS_UP_BYTES: bool = true;
 
         #[inline(always)]
@@ -217,22 +247,30 @@ mod x86 {
             Simd::prefetch(*self, items, at);
         }
 
-        /// One lookup reaches the whole line, but in pairs of bytes. Within 16 bytes, one gives the whole word.
         #[inline(always)]
-        fn pick<const W: usize>(self, line: &[u64; LINE], picks: &Picks) -> u64 {
-            let bw = self.avx512bw;
-            if W <= 2 {
-                let line = self.avx512f._mm512_broadcast_i32x4(cast([line[0], line[1]]));
-                return bw._mm512_test_epi8_mask(bw._mm512_shuffle_epi8(line, cast(picks.bytes)), cast(picks.bits));
-            }
+        fn picker(self, picks: &Picks) -> Self::Picker {
             let (bytes, bits): ([__m256i; 2], [__m256i; 2]) = (cast(picks.bytes), cast(picks.bits));
-            let mut word = 0;
+            let (bw, mut picker) = (self.avx512bw, [[cast(bytes), cast(bits)]; 3]);
             for half in 0..2 {
                 let (bytes, bits) = (bw._mm512_cvtepu8_epi16(bytes[half]), bw._mm512_cvtepu8_epi16(bits[half]));
-                let bits =
-                    bw._mm512_mask_slli_epi16::<8>(bits, bw._mm512_test_epi16_mask(bytes, cast([1u16; 32])), bits);
-                let pairs = bw._mm512_permutexvar_epi16(bw._mm512_srli_epi16::<1>(bytes), cast(*line));
-                word |= u64::from(bw._mm512_test_epi16_mask(pairs, bits)) << (32 * half);
+                let are_odd = bw._mm512_test_epi16_mask(bytes, cast([1u16; 32]));
+                picker[1 + half] =
+                    [bw._mm512_srli_epi16::<1>(bytes), bw._mm512_mask_slli_epi16::<8>(bits, are_odd, bits)];
+            }
+            picker
+        }
+
+        /// One lookup reaches the whole line, but in pairs of bytes. Within 16 bytes, one gives the whole word.
+        #[inline(always)]
+        fn pick<const W: usize>(self, line: &[u64; LINE], &[[bytes, bits], halves @ ..]: &Self::Picker) -> u64 {
+            let (bw, mut word) = (self.avx512bw, 0);
+            if W <= 2 {
+                let line = self.avx512f._mm512_broadcast_i32x4(cast([line[0], line[1]]));
+                return bw._mm512_test_epi8_mask(bw._mm512_shuffle_epi8(line, bytes), bits);
+            }
+            for (half, &[pairs, bits]) in halves.iter().enumerate() {
+                let found = bw._mm512_permutexvar_epi16(pairs, cast(*line));
+                word |= u64::from(bw._mm512_test_epi16_mask(found, bits)) << (32 * half);
             }
             word
         }
