@@ -2,7 +2,7 @@
 
 use super::fans::{FAN, padded};
 use super::simd::Simd;
-use super::words::{and_planes, and_sparing, with_width};
+use super::words::{and, and_planes, and_sparing, with_width};
 
 /// Planes in rows that need not follow each other.
 #[derive(Clone, Copy)]
@@ -30,11 +30,11 @@ pub fn and_pairs<S: Simd>(
     }
     with_width!(plane, W => for (index, &other) in others.iter().enumerate() {
         let plane = if W == 0 { plane } else { W };
-        let spared = spared.map_or(&[0; 4][..], |spared| &spared[index * plane..]);
+        let its = (other as usize, spared.map(|spared| &spared[index * plane..][..plane]));
         if index == 0 {
-            column::<W, false>(out, pairs, &spared[..plane], other as usize, first);
+            column::<S, W, false>(simd, out, pairs, plane, its, first);
         } else {
-            column::<W, true>(out, pairs, &spared[..plane], other as usize, first);
+            column::<S, W, true>(simd, out, pairs, plane, its, first);
         }
     }; 1 2 3 4)
 }
@@ -60,17 +60,31 @@ fn five_at_a_time<S: Simd, const W: usize>(
 
 /// One column: along the row of `other` as far as the diagonal, and then down. On short planes that beats finding five.
 #[inline(always)]
-fn column<const W: usize, const KEEP: bool>(out: &mut [u64], pairs: Rows, spared: &[u64], other: usize, first: usize) {
-    let plane = if W == 0 { spared.len() } else { W };
+fn column<S: Simd, const W: usize, const KEEP: bool>(
+    simd: S,
+    out: &mut [u64],
+    pairs: Rows,
+    plane: usize,
+    (other, spared): (usize, Option<&[u64]>),
+    first: usize,
+) {
     let level = (other + 1).saturating_sub(first).min(out.len() / plane);
     let (along, down) = out.split_at_mut(level * plane);
-    if level > 0 {
-        let row = &pairs.words[(pairs.starts[other] + first) * plane..][..along.len()];
+    let row = if level > 0 { &pairs.words[(pairs.starts[other] + first) * plane..][..along.len()] } else { &[] };
+    let later_rows = &pairs.starts[first + level..];
+    if let Some(spared) = spared {
         for (out, source) in along.chunks_exact_mut(plane).zip(row.chunks_exact(plane)) {
             and_sparing::<W>(out, source, spared, KEEP);
         }
+        for (out, &row) in down.chunks_exact_mut(plane).zip(later_rows) {
+            and_sparing::<W>(out, &pairs.words[(row + other) * plane..][..plane], spared, KEEP);
+        }
+        return;
     }
-    for (out, &row) in down.chunks_exact_mut(plane).zip(&pairs.starts[first + level..]) {
-        and_sparing::<W>(out, &pairs.words[(row + other) * plane..][..plane], spared, KEEP);
+    // With nothing to spare only short planes come here, so `W` is not 0.
+    and(simd, along, [row], KEEP);
+    let planes = pairs.words.as_chunks::<W>().0;
+    for (out, &row) in down.as_chunks_mut::<W>().0.iter_mut().zip(later_rows) {
+        and_sparing::<W>(out, &planes[row + other], &[0; W], KEEP);
     }
 }
