@@ -39,8 +39,8 @@ impl ByteLookup {
     fn apply_to<S: Simd, const W: usize, const KEEP: bool>(&self, simd: S, from: Listed, to: ListedMut) {
         const AHEAD: usize = 16;
         let mut pickers = [simd.picker(&self.picks[0]); W];
-        for word in 1..W {
-            pickers[word] = simd.picker(&self.picks[word]);
+        for (picker, picks) in pickers.iter_mut().zip(&self.picks[..W]).skip(1) {
+            *picker = simd.picker(picks);
         }
         let (sources, outs) = (from.words.as_chunks::<W>().0, to.words.as_chunks_mut::<W>().0);
         for (i, (&number, &source)) in to.planes.iter().zip(from.planes).enumerate() {

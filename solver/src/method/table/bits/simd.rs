@@ -201,9 +201,9 @@ mod x86 {
             let (bytes, bits): (Self::Words, Self::Words) = (cast(picks.bytes), cast(picks.bits));
             let mut picker = [[bits[0]; 5], [bits[1]; 5]];
             for (half, bytes) in picker.iter_mut().zip(bytes) {
-                for quarter in 0..4 {
-                    let within = Half(self).xor(bytes, cast([16 * quarter as u8; 32]));
-                    half[quarter] = self.avx2._mm256_adds_epu8(within, cast([128u8 - 16; 32]));
+                for (quarter, indices) in (0u8..4).zip(half) {
+                    let within = Half(self).xor(bytes, cast([16 * quarter; 32]));
+                    *indices = self.avx2._mm256_adds_epu8(within, cast([128u8 - 16; 32]));
                 }
             }
             picker
