@@ -13,6 +13,7 @@ mod tests;
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use self::choice::{check, choose, guess_cops, try_team};
 use crate::settings::Settings;
@@ -137,4 +138,9 @@ pub(crate) trait Oracle: fmt::Debug + Send + Sync {
 pub(crate) fn tabulate(task: Task) -> Result<(Solution, Box<dyn Oracle>), Error> {
     let (solution, values) = table::Engine::new(task.game, task.settings)?.tabulate()?;
     Ok((solution, Box::new(values)))
+}
+
+/// Locks `mutex`. A panic in another thread reaches the caller through rayon, so poison adds nothing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

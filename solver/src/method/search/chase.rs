@@ -106,7 +106,7 @@ impl<'a, const W: usize> Chase<'a, W> {
         let image =
             |turn| Some((Key::new(rounds, robber, further, turned(turn).map(|cop| row[usize::from(cop)]))?, turn));
         let least = self.arena.turns[usize::from(robber)].iter().filter_map(image).min_by_key(|&(image, _)| image);
-        // Only the least image under the symmetries that fix the robber is worked out, and only by one thread.
+        // Only the least image under the symmetries that fix the robber is worked out, unless another thread has done so.
         let need = if let Some((_, turn)) = least.filter(|&(image, _)| image < key) {
             self.need(rounds, robber, &Team::from_iter(turned(turn)), further)?.map(|set| set.image(&turn.outward))
         } else if let Some(need) = self.common.part(&key).and_then(|part| part.get(&key)) {
@@ -115,7 +115,9 @@ impl<'a, const W: usize> Chase<'a, W> {
             // A win with a round to spare is far cheaper to find.
             let is_early = rounds == SHORT as usize + 1 && self.wins(rounds - 1, robber, &cops)?;
             let need = if is_early { None } else { self.work_out(rounds, robber, key.ranks(), further)? };
-            self.common.part(&key).map(|mut part| part.insert(key, need));
+            if let Some(mut part) = self.common.part(&key) {
+                part.insert(key, need);
+            }
             need
         };
         let (available, whole) = (self.meter.settings.memory, self.meter.settings.whole_memory);

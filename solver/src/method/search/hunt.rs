@@ -3,8 +3,8 @@
 //! The tree is cut into lanes, which take turns of so many nodes beside a few climbers. Their number and their turns do
 //! not depend on the threads, and the first lane to succeed in a turn wins. So every run finds the same start.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
@@ -17,6 +17,7 @@ use super::memo::{Common, Memo};
 use super::meter::{Halt, Meter};
 use super::set::Place;
 use super::tree::{Node, Tree};
+use crate::method::lock;
 use crate::{Bytes, Error};
 
 const MAX_LANES: usize = 32;
@@ -72,7 +73,7 @@ impl<const W: usize> Hunt<W> {
     /// Lends `work` the subgames, with what this thread remembers of them.
     pub fn chase<R>(&self, work: impl FnOnce(&mut Chase<W>) -> R) -> R {
         let memo = &self.memos[rayon::current_thread_index().unwrap_or(0) % self.memos.len()];
-        let mut memo = memo.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut memo = lock(memo);
         work(&mut Chase::new(&self.arena, &self.levels, &self.meter, (&mut memo, &self.common)))
     }
 

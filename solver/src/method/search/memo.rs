@@ -1,11 +1,12 @@
 //! What the threads remember of the subgames. Forgetting changes no answer.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use hashbrown::HashTable;
 
 use super::level::{IDLE, Rank};
 use super::set::{Place, Set};
+use crate::method::lock;
 
 /// `None` if the cops win as they are. Otherwise they lose, even with the further cops, unless one is in this set.
 pub(super) type Need<const W: usize> = Option<Set<W>>;
@@ -106,6 +107,6 @@ impl<const W: usize> Common<W> {
     /// The part that `key` belongs in. It goes by the middle of the hash, since the tables use both ends.
     pub fn part(&self, key: &Key) -> Option<MutexGuard<'_, Memo<W>>> {
         let part = usize::from((key.hash() >> 36) as u16).checked_rem(self.0.len())?;
-        Some(self.0[part].lock().unwrap_or_else(PoisonError::into_inner))
+        Some(lock(&self.0[part]))
     }
 }

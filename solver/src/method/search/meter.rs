@@ -1,8 +1,9 @@
 //! Counts the work of a search, reports its progress, and halts it.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
+use crate::method::lock;
 use crate::settings::Settings;
 use crate::{Error, Progress};
 
@@ -47,6 +48,6 @@ impl Meter {
     }
 
     pub fn progress(&self) -> MutexGuard<'_, Progress> {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.progress)
     }
 }

@@ -1,6 +1,6 @@
 //! Best play from the search: a position is valued when it is asked for.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::arena::{place, vertex};
 use super::chase::Chase;
@@ -9,6 +9,7 @@ use super::level::{DECISIVE, IDLE, Squad};
 use super::meter::{Halt, Meter, STEPS_A_SECOND};
 use super::set::Place;
 use crate::method::Oracle;
+use crate::method::lock;
 use crate::rules::Movers;
 use crate::{CaptureTime, Error, Referee, Vertex};
 
@@ -29,7 +30,7 @@ impl<const W: usize> Player<W> {
 
     /// Asks a question about a position that is won within `rounds` or not at all, with a timeout of its own.
     fn ask<R>(&self, rounds: usize, question: impl FnOnce(&mut Chase<W>) -> Result<R, Halt>) -> Result<R, Error> {
-        let mut hunt = self.hunt.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut hunt = lock(&self.hunt);
         let cops = hunt.meter.progress().cops;
         let budget = if rounds > self.rounds { PATIENCE } else { u64::MAX };
         hunt.meter = Meter::new(hunt.meter.settings.started().into_owned(), cops, budget);

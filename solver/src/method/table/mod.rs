@@ -23,7 +23,7 @@ use self::bits::Buffer;
 use self::layout::{Grain, Layout, Schedule, cost};
 use self::round::{Crew, History, Rounds, Safe, Watch, Winners};
 pub(crate) use self::values::Values;
-use self::workers::lock;
+use super::lock;
 use crate::rules::End;
 use crate::settings::Settings;
 use crate::{Bytes, CaptureTime, Error, Game, Method, Plan, Progress, Solution, Vectors, Vertex};

@@ -2,21 +2,17 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use crate::Error;
+use crate::method::lock;
 
 /// Called before each task. An error ends the solve.
 pub type Checkpoint<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
-
-/// Locks `mutex`. A panic in another thread reaches the caller through rayon, so poison adds nothing.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Does every task, at most `lanes` at a time.
 pub fn share<T: Send>(lanes: usize, tasks: Vec<T>, work: impl Fn(T) -> Result<(), Error> + Sync) -> Result<(), Error> {

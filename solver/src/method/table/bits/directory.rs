@@ -91,7 +91,7 @@ impl Sifted {
         let mut count = 0;
         for (plane, &least) in (0..).zip(&*least) {
             kept[count] = plane;
-            count += usize::from(least != entries.len() as u32);
+            count += usize::from(least != from.ones());
         }
         for list in (0..lists.len()).filter(|_| count < planes) {
             for (to, &plane) in (list * count..).zip(&kept[..count]) {

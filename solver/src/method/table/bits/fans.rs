@@ -19,7 +19,10 @@ impl Fans {
     pub fn new(lists: impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = u32>>) -> Self {
         let first = Vec::with_capacity(lists.len());
         let mut fans = Self { first, further: Vec::new(), items: Vec::new(), starts: Vec::new() };
-        for (place, mut list) in lists.enumerate() {
+        for (place, list) in lists.enumerate() {
+            // `of` finds the end of a short list by its order.
+            let mut previous = None;
+            let mut list = list.inspect(|&item| debug_assert!(previous.replace(item) < Some(item), "a list ascends"));
             if list.len() <= FAN {
                 let mut last = NONE;
                 fans.first.push([(); FAN].map(|()| {

@@ -59,12 +59,10 @@ macro_rules! with_width {
 }
 pub(super) use with_width;
 
-/// The lines of a plane that are fetched ahead. The processor follows on by itself.
-const MOST_LINES: usize = 8;
-
-/// Starts fetching a plane.
+/// Starts fetching the first few lines of a plane. The processor follows on by itself.
 #[inline(always)]
 pub(super) fn prefetch<S: Simd>(simd: S, words: &[u64], number: usize, plane: usize) {
+    const MOST_LINES: usize = 8;
     for line in 0..plane.div_ceil(LINE).min(MOST_LINES) {
         simd.prefetch(words, number * plane + line * LINE);
     }

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use super::scratch::Scratch;
 use crate::method::table::bits::{Buffer, Directory, Kernels};
-use crate::method::table::layout::{Layout, Pass, Schedule};
+use crate::method::table::layout::{Grain, Layout, Pass, Schedule};
 
 /// It follows nothing by default.
 #[derive(Debug, Default)]
@@ -25,8 +25,6 @@ pub struct Fresh {
     /// The bits that skipping the stale planes would have saved in this round so far, and the planes looked at.
     saved: AtomicUsize,
     seen: AtomicUsize,
-    /// See [`Grain::sifting`](crate::method::table::layout::Grain::sifting).
-    cost: usize,
     skips: bool,
 }
 
@@ -51,7 +49,7 @@ impl Fresh {
         }
         let directories =
             rings[..layout.stages.len()].iter_mut().map(|ring| Directory::new(ring, layout.plane)).collect();
-        Self { counts, directories, cost: schedule.grain.sifting, ..Self::default() }
+        Self { counts, directories, ..Self::default() }
     }
 
     /// A bound on the memory that it takes.
@@ -67,8 +65,8 @@ impl Fresh {
     }
 
     /// Decides whether this round skips planes, by whether that would have paid in the last.
-    pub fn begin_round(&mut self) {
-        self.skips = std::mem::take(self.saved.get_mut()) >= self.cost * std::mem::take(self.seen.get_mut());
+    pub fn begin_round(&mut self, grain: Grain) {
+        self.skips = std::mem::take(self.saved.get_mut()) >= grain.sifting * std::mem::take(self.seen.get_mut());
     }
 
     /// The directory of ring number `ring`, unless every plane of it is written in this round.

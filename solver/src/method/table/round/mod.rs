@@ -166,7 +166,7 @@ impl<'a> Rounds<'a> {
         let Crew { layout, schedule, .. } = *self.crew;
         self.catch = RobberMove::must_check(layout, round)
             .then(|| self.catch.take().unwrap_or_else(|| Catch::new(layout, layout.rules.end)));
-        self.fresh.begin_round();
+        self.fresh.begin_round(schedule.grain);
         let active = Active::after(layout, schedule, &safe.changed);
         let changed: Vec<AtomicBool> = active.tail.span().map(|_| AtomicBool::new(false)).collect();
         for wave in 0..schedule.tail.waves.len() {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use crate::method::lock;
 use crate::method::table::layout::Layout;
-use crate::method::table::workers::lock;
 
 /// So many winners are cut down to the first of their images, which costs a pass over the vertices for each cop.
 const BATCH: usize = 1 << 11;
