@@ -13,8 +13,9 @@ pub(super) struct Cosets {
     places: Vec<u32>,
     /// For each place, the step and then the stride that lead there. Map 0 is the identity.
     factors: Vec<[u32; 2]>,
-    images: Vec<Vec<u32>>,
-    preimages: Vec<Vec<u32>>,
+    /// The maps one after another, and their inverses.
+    images: Vec<u32>,
+    preimages: Vec<u32>,
 }
 
 impl Cosets {
@@ -24,7 +25,7 @@ impl Cosets {
     pub fn new(base: u32, size: usize, generators: &[Vec<u32>]) -> Self {
         let order = generators[0].len();
         let most_steps = if size * order <= DIRECT { size } else { 2 * size.isqrt() };
-        let (mut images, mut steps): (Vec<Vec<u32>>, _) = (vec![(0..order as u32).collect()], vec![base]);
+        let (mut images, mut steps): (Vec<u32>, _) = ((0..order as u32).collect(), vec![base]);
         let (mut orbit, mut factors, mut places) = (vec![base], vec![[0, 0]], vec![Self::OUTSIDE; order]);
         places[base as usize] = 0;
         let mut next = 0;
@@ -34,9 +35,9 @@ impl Cosets {
                 if places[to as usize] != Self::OUTSIDE {
                     continue;
                 }
-                let [step, stride] = factors[next].map(|map: u32| &images[map as usize]);
+                let [step, stride] = factors[next].map(|map: u32| &images[map as usize * order..][..order]);
                 let map: Vec<u32> = step.iter().map(|&v| generator[stride[v as usize] as usize]).collect();
-                let number = images.len() as u32;
+                let number = (images.len() / order) as u32;
                 let reached: Vec<(u32, [u32; 2])> = if steps.len() < most_steps {
                     steps.push(to);
                     vec![(to, [number, 0])]
@@ -50,12 +51,16 @@ impl Cosets {
                         factors.push(pair);
                     }
                 }
-                images.push(map);
+                images.extend(map);
             }
             next += 1;
         }
         assert_eq!(orbit.len(), size, "the generators must reach the whole orbit");
-        let preimages = images.iter().map(|map| inverse(map)).collect();
+        images.shrink_to_fit();
+        let mut preimages = vec![0; images.len()];
+        for (map, inverse) in images.chunks_exact(order).zip(preimages.chunks_exact_mut(order)) {
+            (0..).zip(map).for_each(|(vertex, &image)| inverse[image as usize] = vertex);
+        }
         Self { base, places, factors, images, preimages }
     }
 
@@ -70,7 +75,7 @@ impl Cosets {
     }
 
     pub fn bytes(&self) -> usize {
-        (8 * self.images.len() + 12) * self.places.len()
+        8 * self.images.len() + 12 * self.places.len()
     }
 
     #[inline]
@@ -80,39 +85,35 @@ impl Cosets {
         place as usize
     }
 
-    /// Replaces each of `vertices` by its image under the map to `place`.
+    /// The image of `vertex` under the map to `place`.
     #[inline(always)]
-    pub fn forward(&self, place: usize, vertices: &mut [u32]) {
+    pub fn forward(&self, place: usize, vertex: u32) -> u32 {
         let [step, stride] = self.factors[place];
-        follow(&self.images, step, vertices);
-        follow(&self.images, stride, vertices);
+        let stepped = self.follow(&self.images, step, vertex);
+        if stride == 0 { stepped } else { self.follow(&self.images, stride, stepped) }
     }
 
-    /// The maps that [`forward`](Self::forward) follows, in order.
+    /// The maps that [`forward`](Self::forward) follows, in order, but for the identity.
     #[inline]
     pub fn maps(&self, place: usize) -> impl Iterator<Item = &[u32]> {
-        self.factors[place].into_iter().filter(|&map| map != 0).map(|map| &self.images[map as usize][..])
+        let order = self.places.len();
+        self.factors[place]
+            .into_iter()
+            .filter(|&map| map != 0)
+            .map(move |map| &self.images[map as usize * order..][..order])
     }
 
-    /// Replaces each of `vertices` by its image under the inverse of that map.
+    /// The image of `vertex` under the inverse of that map.
     #[inline(always)]
-    pub fn backward(&self, place: usize, vertices: &mut [u32]) {
+    pub fn backward(&self, place: usize, vertex: u32) -> u32 {
         let [step, stride] = self.factors[place];
-        follow(&self.preimages, stride, vertices);
-        follow(&self.preimages, step, vertices);
+        let stepped = if stride == 0 { vertex } else { self.follow(&self.preimages, stride, vertex) };
+        self.follow(&self.preimages, step, stepped)
     }
-}
 
-#[inline(always)]
-fn follow(maps: &[Vec<u32>], map: u32, vertices: &mut [u32]) {
-    if map != 0 {
-        let map = &maps[map as usize][..];
-        vertices.iter_mut().for_each(|vertex| *vertex = map[*vertex as usize]);
+    #[inline(always)]
+    fn follow(&self, maps: &[u32], map: u32, vertex: u32) -> u32 {
+        debug_assert!((vertex as usize) < self.places.len(), "only a vertex has an image");
+        maps[map as usize * self.places.len() + vertex as usize]
     }
-}
-
-fn inverse(images: &[u32]) -> Vec<u32> {
-    let mut preimages = vec![0; images.len()];
-    (0..).zip(images).for_each(|(vertex, &image)| preimages[image as usize] = vertex);
-    preimages
 }

@@ -67,7 +67,7 @@ impl Group {
             shift += mask.count_ones();
         }
         let generators = links.first().map_or(&[][..], |(_, _, generators)| generators);
-        let packed = |images: &Vec<u32>| group.element(|bases| bases.iter_mut().for_each(|v| *v = images[*v as usize]));
+        let packed = |images: &Vec<u32>| group.element(|base| images[base as usize]);
         group.whole = Subgroup {
             generators: generators.iter().map(packed).collect(),
             order: group.chain.iter().map(|link| link.cosets.len() as u64).product(),
@@ -104,25 +104,27 @@ impl Group {
     /// Where `symmetry` takes `vertex`.
     #[inline]
     pub fn image(&self, symmetry: Symmetry, vertex: u32) -> u32 {
-        let mut image = [vertex];
-        self.apply(symmetry, &mut image);
-        image[0]
+        self.chain.iter().rfold(vertex, |vertex, link| link.cosets.forward(link.place(symmetry), vertex))
     }
 
     /// Replaces each of `vertices` by its image.
-    #[inline(always)]
+    #[inline]
     pub fn apply(&self, symmetry: Symmetry, vertices: &mut [u32]) {
-        if symmetry != Symmetry::IDENTITY {
-            for link in self.chain.iter().rev() {
-                link.cosets.forward(link.place(symmetry), vertices);
-            }
+        for map in self.maps(symmetry) {
+            vertices.iter_mut().for_each(|vertex| *vertex = map[*vertex as usize]);
         }
+    }
+
+    /// The stored maps whose product is `symmetry`, in order.
+    #[inline]
+    fn maps(&self, symmetry: Symmetry) -> impl Iterator<Item = &[u32]> {
+        self.chain.iter().rev().flat_map(move |link| link.cosets.maps(link.place(symmetry)))
     }
 
     /// Gives `take` the place and the image of each of `vertices`. Few symmetries are a product of more than two maps.
     #[inline(always)]
     pub fn each_image(&self, symmetry: Symmetry, vertices: &[u32], mut take: impl FnMut(usize, u32)) {
-        let mut maps = self.chain.iter().rev().flat_map(|link| link.cosets.maps(link.place(symmetry)));
+        let mut maps = self.maps(symmetry);
         let each = vertices.iter().map(|&vertex| vertex as usize).enumerate();
         match (maps.next(), maps.next(), maps.next()) {
             (None, ..) => each.for_each(|(place, vertex)| take(place, vertex as u32)),
@@ -148,10 +150,7 @@ impl Group {
     pub fn then(&self, first: Symmetry, second: Symmetry) -> Symmetry {
         match (first, second) {
             (Symmetry::IDENTITY, other) | (other, Symmetry::IDENTITY) => other,
-            _ => self.element(|bases| {
-                self.apply(first, bases);
-                self.apply(second, bases);
-            }),
+            _ => self.element(|base| self.image(second, self.image(first, base))),
         }
     }
 
@@ -159,24 +158,23 @@ impl Group {
         if symmetry == Symmetry::IDENTITY {
             return symmetry;
         }
-        self.element(|bases| self.chain.iter().for_each(|link| link.cosets.backward(link.place(symmetry), bases)))
+        self.element(|base| undo(&self.chain, symmetry, base))
     }
 
     /// The symmetry that does to the base vertices what `map` does.
     #[inline]
-    fn element(&self, map: impl FnOnce(&mut [u32])) -> Symmetry {
-        let mut images = [0; MAX_BASE];
-        let images = &mut images[..self.chain.len()];
-        images.iter_mut().zip(self.bases()).for_each(|(image, base)| *image = base);
-        map(images);
-        let mut packed = 0;
-        for (depth, link) in self.chain.iter().enumerate() {
-            let place = link.cosets.place(images[depth]);
-            link.cosets.backward(place, &mut images[depth + 1..]);
-            packed |= (place as u64) << link.shift;
-        }
-        Symmetry(packed)
+    fn element(&self, map: impl Fn(u32) -> u32) -> Symmetry {
+        self.chain.iter().enumerate().fold(Symmetry::IDENTITY, |so_far, (depth, link)| {
+            let place = link.cosets.place(undo(&self.chain[..depth], so_far, map(link.cosets.base)));
+            Symmetry(so_far.0 | (place as u64) << link.shift)
+        })
     }
+}
+
+/// The vertex that the cosets of `symmetry` in these links take to `vertex`.
+#[inline]
+fn undo(links: &[Level], symmetry: Symmetry, vertex: u32) -> u32 {
+    links.iter().fold(vertex, |vertex, link| link.cosets.backward(link.place(symmetry), vertex))
 }
 
 /// A base vertex, the size of its orbit, and generators of the group that fixes the bases before it.
