@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::layout::Blocks;
 use super::layout::heads::Heads;
-use super::layout::seats::Seats;
+use super::layout::seats::{Seating, Seats};
 use super::*;
 use crate::reference::Reference;
 use crate::symmetry::Group;
@@ -15,6 +15,8 @@ use crate::{Axis, Board, Graph, Lattice, Rule, Rules, Solver};
 
 /// So small that tiny boards get many waves, tasks and chunks, rings that wrap, and rounds that skip planes beside ones that do not.
 const FINE: Grain = Grain { chunk: 20, task: 8, wave: 1, sifting: 16 };
+
+const SEATINGS: [Seating; 3] = [Seating::Forward, Seating::Backward, Seating::Mingled];
 
 /// Every sorted team, and a spread of the other orders of the cops.
 fn teams(order: usize, cops: u32) -> impl Iterator<Item = Vec<Vertex>> {
@@ -25,10 +27,10 @@ fn teams(order: usize, cops: u32) -> impl Iterator<Item = Vec<Vertex>> {
 }
 
 /// The layout of `game` with this many cops in the head.
-fn layout(game: &Game, symmetry: bool, reversed: bool, head: usize) -> Layout {
+fn layout(game: &Game, symmetry: bool, seating: Seating, head: usize) -> Layout {
     let graph = game.board().graph().unwrap();
     let group = Arc::new(if symmetry { Group::of(&graph, &|| true) } else { Group::trivial(graph.order()) });
-    let seats = Arc::new(Seats::new(&graph, &group, reversed));
+    let seats = Arc::new(Seats::new(&graph, &group, seating));
     let heads = (0..head).fold(Heads::empty(&group), |heads, _| heads.grow(&group, &seats));
     Layout::new(graph, game.rules().parts(), Blocks::new(group, seats, Arc::new(heads), game.cops() as usize - head))
 }
@@ -42,15 +44,16 @@ fn check(game: &Game) {
         .collect();
     assert_eq!(Engine::new(game, &Solver::new().settings).unwrap().solve(None).unwrap(), reference.solution());
     let choices = (1..=cops).map(|head| (head, true)).chain((1..=cops.min(2)).map(|head| (head, false)));
-    for (turn, (head, symmetry)) in (graph.order() + game.rules().to_string().len()..).zip(choices) {
+    let choices = choices.map(|(head, symmetry)| (head, symmetry, None)).chain([(1, true, Some(Seating::Mingled))]);
+    for (turn, (head, symmetry, seating)) in (graph.order() + game.rules().to_string().len()..).zip(choices) {
         let all = Vectors::available();
-        let (vectors, reversed) = (all[turn % all.len()], turn / 2 % 2 == 1);
+        let (vectors, seating) = (all[turn % all.len()], seating.unwrap_or(SEATINGS[turn / 2 % SEATINGS.len()]));
         let (grain, threads) = [(FINE, 3), (Grain::TUNED, 1), (FINE, 1)][turn % 3];
         let settings = Solver::new().with_vectors(vectors).unwrap().settings;
-        let layout = layout(game, symmetry, reversed, head);
+        let layout = layout(game, symmetry, seating, head);
         let engine = Engine { game, settings: &settings, schedule: Schedule::new(&layout, grain, threads), layout };
         let context = format!(
-            "{} {} {cops} cops, head {head}, {symmetry} {reversed} {vectors} {grain:?}",
+            "{} {} {cops} cops, head {head}, {symmetry} {seating:?} {vectors} {grain:?}",
             game.board(),
             game.rules()
         );
@@ -129,6 +132,16 @@ fn many_cops() {
 }
 
 #[test]
+fn a_few_large_orbits_are_mingled() {
+    let is_mingled = |board: &str, tail: u32| {
+        let graph = board.parse::<Board>().unwrap().graph().unwrap();
+        !Seats::best(&graph, &Group::of(&graph, &|| true), tail).keeps_orbits_together()
+    };
+    assert!(is_mingled("petersen:50x4", 3) && is_mingled("semitorus:3x30", 2));
+    assert!(!is_mingled("petersen:50x4", 1) && !is_mingled("grid:8x12", 3) && !is_mingled("torus:9x13", 3));
+}
+
+#[test]
 fn dense_graphs() {
     check_all(&["queen:6x6", "rook:6x6", "queen:5x7", "queen:8x9"], 2);
     check_all(&["queen:11x11"], 1);
@@ -137,7 +150,7 @@ fn dense_graphs() {
     let clique = |first: u32| (first..first + 12).flat_map(move |u| (first..u).map(move |v| (u, v)));
     let game =
         Game::new(board_of(26, clique(0).chain(clique(11)).chain([(0, 23), (23, 24), (24, 25), (25, 22)])), 3).unwrap();
-    assert_eq!(layout(&game, false, false, 1).stages.len(), 2, "the head moves through the cliques");
+    assert_eq!(layout(&game, false, Seating::Forward, 1).stages.len(), 2, "the head moves through the cliques");
     check(&game);
     check(&Game::new(game.board().clone(), 2).unwrap().with_rules(Rules::Standard.with(Rule::Surround).unwrap()));
     check(&Game::new("rook:8x8".parse().unwrap(), 2).unwrap().with_rules(Rules::Standard.with(Rule::Zombies).unwrap()));
@@ -177,7 +190,7 @@ fn symmetry_changes_no_value_on_large_boards() {
     for (board, cops) in boards.into_iter().chain([(shuffled("semitorus:8x66"), 2), (shuffled("queen:9x9"), 3)]) {
         let (game, settings) = (Game::new(board, cops).unwrap(), Solver::new().settings);
         let tabulate = |symmetry: bool, head: usize| {
-            Engine::with_layout(&game, &settings, layout(&game, symmetry, false, head)).tabulate().unwrap()
+            Engine::with_layout(&game, &settings, layout(&game, symmetry, Seating::Forward, head)).tabulate().unwrap()
         };
         let (plain, order) = (tabulate(false, 1), game.board().order() as u32);
         for (solution, values) in (1..=2).map(|head| tabulate(true, head)) {

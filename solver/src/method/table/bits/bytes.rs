@@ -50,6 +50,10 @@ impl ByteLookup {
             }
             let (mut line, out) = ([0; LINE], &mut outs[number as usize]);
             line[..W].copy_from_slice(&sources[source as usize]);
+            // The plane of ones, which stands in for those that a round skips, would change nothing.
+            if KEEP && W > LINE / 2 && sources[source as usize] == [!0; W] {
+                continue;
+            }
             for word in 0..if W == LINE { W.min(self.used) } else { W } {
                 let moved = simd.pick::<W>(&line, &pickers[word]);
                 out[word] = if KEEP { out[word] & moved } else { moved };

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::bytes::ByteLookup;
 use super::directory::{Sifted, Wanted};
 use super::fans::{FAN, Fans};
+use super::multiset::{Images, Span};
 use super::pairs::{Columns, Rows, and_pairs};
 use super::shift::Shifts;
 use super::shuffle::{Batch, Shuffle};
@@ -31,6 +32,8 @@ pub trait Kernels: Sync {
     fn narrow(&self, out: &mut [u64], source: &[u64]) -> bool;
     /// Cuts `words` into as many planes as there are `counts`, and counts the bits of each.
     fn count(&self, words: &[u64], counts: &mut [u32]);
+    /// See [`Images::list`].
+    fn list(&self, images: Images, span: Span, planes: &mut Vec<u32>);
     /// See [`Sifted::sift`].
     fn sift(&self, sifted: &mut Sifted, wanted: Wanted);
     /// See [`Shifts::apply`].
@@ -165,6 +168,10 @@ impl<S: Simd> Kernels for S {
                 }
             }; 8)
         );
+    }
+
+    fn list(&self, images: Images, span: Span, planes: &mut Vec<u32>) {
+        vectorised!(self, images.list(span, planes));
     }
 
     fn sift(&self, sifted: &mut Sifted, wanted: Wanted) {

@@ -5,6 +5,7 @@ mod bytes;
 mod directory;
 mod fans;
 mod kernel;
+pub mod multiset;
 mod pairs;
 mod permutation;
 mod shift;

@@ -1,4 +1,4 @@
-//! Where each team lives in the table.
+//! Which teams the table holds, and in what order.
 //!
 //! A team is split into a head and a tail, so that no exchange of a cop between the two gives a head of higher rank.
 //! The table has a *block* for each head. A block has a *plane* for each multiset of the vertices that its tail can be
@@ -8,33 +8,15 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use smallvec::SmallVec;
 
-use super::heads::{Found, Heads};
-use super::multiset::Multisets;
+use super::heads::Heads;
 use super::places::Places;
 use super::seats::Seats;
-use crate::Vertex;
+use crate::method::table::bits::multiset::Multisets;
 use crate::symmetry::{Group, Symmetry};
 
 /// The largest group whose symmetries are tried one by one.
 pub const MOST_LISTED: u64 = 48;
-
-/// The plane that stands for a team, and a symmetry that takes the team to it.
-#[derive(Clone, Copy, Debug)]
-pub struct Location {
-    pub block: usize,
-    pub rank: usize,
-    pub by: Symmetry,
-}
-
-/// A step towards the plane of a team: one cop of its tail is replaced by `cop`, and `by` takes that tail to `block`.
-#[derive(Clone, Copy, Debug)]
-pub struct Step {
-    pub block: usize,
-    pub cop: u32,
-    pub by: Symmetry,
-}
 
 #[derive(Debug)]
 pub struct Blocks {
@@ -90,24 +72,14 @@ impl Blocks {
         if self.tail == 0 {
             return Vec::new();
         }
-        let ranks = self.exchanges(block, &self.seats.vertex);
-        let fits = self.seats.vertex.iter().zip(ranks).filter(|&(_, rank)| rank as usize <= block);
+        let exchanges = self.exchanges(block, &self.seats.vertex);
+        let fits = self.seats.vertex.iter().zip(exchanges).filter(|&(_, best)| best.block() <= block);
         let mut own: Vec<u32> = fits.map(|(&vertex, _)| vertex).collect();
         for &mirror in self.mirrors[block].iter().filter(|_| self.folded) {
             own.retain(|&vertex| self.seats.of(self.group.image(mirror, vertex)) <= self.seats.of(vertex));
         }
         own.shrink_to_fit();
         own
-    }
-
-    /// For each of `vertices`, the highest rank that the head gets if one of its cops is exchanged for a cop there.
-    pub fn exchanges(&self, block: usize, vertices: &[u32]) -> Vec<u32> {
-        let mut ranks = vec![0; vertices.len()];
-        for &face in self.heads.faces(block) {
-            let (heads, ranks) = (self.heads.completions(face), &mut ranks[..]);
-            self.group.each_image(face.by, vertices, |i, image| ranks[i] = ranks[i].max(heads[image as usize].orbit));
-        }
-        ranks
     }
 
     pub fn len(&self) -> usize {
@@ -145,53 +117,10 @@ impl Blocks {
         &self.mirrors[block]
     }
 
-    /// Whether one exchange always brings a team to its block.
-    pub fn one_exchange_suffices(&self) -> bool {
-        self.heads.size == 1 || self.tail <= 1
-    }
-
-    /// The plane of any team.
-    pub fn locate(&self, team: &[Vertex]) -> Location {
-        let mut team: SmallVec<[u32; 8]> = team.iter().map(|cop| cop.number()).collect();
-        let (head, tail) = team.split_at_mut(self.heads.size);
-        let Found { orbit, by } = self.heads.find(&self.group, head);
-        self.group.apply(by, tail);
-        let location = self.relocate(orbit as usize, tail);
-        Location { by: self.group.then(by, location.by), ..location }
-    }
-
-    /// The plane of the head of `block` with cops on `tail`, which is left as scratch.
+    /// The place of `vertex` among a block's own seats.
     #[inline]
-    pub fn relocate(&self, mut block: usize, tail: &mut [u32]) -> Location {
-        let mut by = Symmetry::IDENTITY;
-        let place = |block: usize, cop: u32| self.places.of(block, self.seats.of(cop));
-        while let Some(stray) = tail.iter().rposition(|&cop| place(block, cop).is_none()) {
-            let step = self.step(block, tail[stray]);
-            tail[stray] = step.cop;
-            self.group.apply(step.by, tail);
-            (block, by) = (step.block, self.group.then(by, step.by));
-        }
-        tail.iter_mut().for_each(|cop| *cop = place(block, *cop).expect("no cop is astray"));
-        Location { block, rank: self.multisets.rank(tail), by }
-    }
-
-    /// For a cop of the tail that is not on a seat of its block: the best exchange with a cop of the head, or else the fold.
-    #[inline]
-    pub fn step(&self, block: usize, cop: u32) -> Step {
-        let (group, faces) = (&*self.group, self.heads.faces(block));
-        let (mut best, mut leaving) = (Found { orbit: block as u32, by: Symmetry::IDENTITY }, None);
-        for (place, &face) in faces.iter().enumerate() {
-            let head = self.heads.completions(face)[group.image(face.by, cop) as usize];
-            if head.orbit > best.orbit {
-                (best, leaving) = (head, Some(place));
-            }
-        }
-        let Some(leaving) = leaving else {
-            let last = self.mirrors[block].iter().max_by_key(|&&mirror| self.seats.of(group.image(mirror, cop)));
-            return Step { block, cop, by: *last.expect("only a fold takes away a seat that no exchange does") };
-        };
-        let by = group.then(faces[leaving].by, best.by);
-        Step { block: best.orbit as usize, cop: self.heads.cops(block)[leaving], by }
+    pub fn place(&self, block: usize, vertex: u32) -> Option<u32> {
+        self.places.of(block, self.seats.of(vertex))
     }
 
     /// The memory that it takes.

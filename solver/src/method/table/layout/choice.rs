@@ -97,7 +97,7 @@ impl Candidates<'_> {
     fn run(&self, go_on: &dyn Fn() -> Result<(), Error>) -> Result<Layout, Error> {
         let (cops, order, rules) = (self.game.cops() as usize, self.graph.order(), self.game.rules().parts());
         let shortest = if cost::skips_planes(cops, order, self.group.order()) { cops } else { 1 };
-        let seats = Arc::new(self.seats());
+        let seats = Arc::new(Seats::best(&self.graph, &self.group, self.game.cops() - 1));
         let (mut heads, mut best) = (Arc::new(Heads::empty(&self.group)), None::<(f64, Layout)>);
         for size in 1..=cops.min(LONGEST_HEAD) {
             go_on()?;
@@ -127,16 +127,5 @@ impl Candidates<'_> {
         }
         let needed = Bytes::new(u64::MAX);
         best.map(|(_, layout)| layout).ok_or(Error::Memory { needed, available: Bytes::new(HOPELESS as u64) })
-    }
-
-    /// The seats from one end of the graph or from the other, whichever has a head of one cop read fewer planes.
-    fn seats(&self) -> Seats {
-        let seats = |reversed: bool| Seats::new(&self.graph, &self.group, reversed);
-        if self.game.cops() == 1 {
-            return seats(false);
-        }
-        let [forward, backward] = [false, true].map(seats);
-        let read = |seats: &Seats| seats.planes_read(&self.graph, self.game.cops() as i32 - 1);
-        if read(&backward) < read(&forward) { backward } else { forward }
     }
 }

@@ -11,6 +11,9 @@ use rayon::prelude::*;
 use super::seats::Seats;
 use crate::symmetry::{Group, Subgroup, Symmetry};
 
+/// The fewest heads times vertices worth handing to a thread.
+const TASK: usize = 1 << 12;
+
 /// The orbit of some cops, and a symmetry that takes them to the ones that stand for it.
 #[derive(Clone, Copy, Debug)]
 pub struct Found {
@@ -88,10 +91,14 @@ impl Heads {
     /// The heads of one cop more, in the order of their faces' ranks, the highest face first.
     pub fn grow(&self, group: &Group, seats: &Seats) -> Self {
         const UNKNOWN: Found = Found { orbit: u32::MAX, by: Symmetry::IDENTITY };
-        // The first cop takes the first seat of its orbit, and later cops the last. The vertices so chosen lie together.
-        let preferred = |i: usize| seats.vertex[if self.size == 0 { i } else { seats.vertex.len() - 1 - i }];
-        let orbits = |fixing: &Subgroup| fixing.orbits(group, (0..seats.vertex.len()).map(preferred));
-        let orbits: Vec<Vec<(u32, Symmetry)>> = self.stabilisers.par_iter().with_min_len(64).map(orbits).collect();
+        // The first cop takes the innermost vertex of its orbit, and later cops the outermost. Those so chosen lie together.
+        let mut preferred = seats.outwards();
+        if self.size > 0 {
+            preferred.reverse();
+        }
+        let task = TASK.div_ceil(seats.vertex.len());
+        let orbits = |fixing: &Subgroup| fixing.orbits(group, preferred.iter().copied());
+        let orbits: Vec<Vec<(u32, Symmetry)>> = self.stabilisers.par_iter().with_min_len(task).map(orbits).collect();
         let mut extensions = vec![vec![UNKNOWN; seats.vertex.len()]; self.len()];
         let size = self.size + 1;
         let mut grown = Self { size, stabilisers: Vec::new(), ..Self::empty(group) };
@@ -128,7 +135,7 @@ impl Heads {
         }
 
         let ranks = grown.sort(seats);
-        extensions.par_iter_mut().with_min_len(64).zip(orbits).for_each(|(extensions, orbits)| {
+        extensions.par_iter_mut().with_min_len(task).zip(orbits).for_each(|(extensions, orbits)| {
             let found = |(chosen, onto): (u32, Symmetry)| {
                 let Found { orbit, by } = extensions[chosen as usize];
                 Found { orbit: ranks[orbit as usize], by: group.then(onto, by) }

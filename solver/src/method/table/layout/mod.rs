@@ -8,8 +8,8 @@ mod cliques;
 pub mod cost;
 pub mod heads;
 mod hubs;
+mod locate;
 mod mirrors;
-pub mod multiset;
 mod places;
 mod schedule;
 pub mod seats;
@@ -20,9 +20,11 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-pub use self::blocks::{Blocks, Location};
+pub use self::blocks::Blocks;
 pub use self::choice::best;
 pub use self::cliques::Cliques;
+use self::locate::Exchange;
+pub use self::locate::Location;
 pub use self::schedule::{Grain, Part, Pass, Schedule};
 use self::stages::Stager;
 pub use self::stages::{Link, Stage};
@@ -58,7 +60,8 @@ pub struct Layout {
 impl Layout {
     pub fn new(graph: Arc<Graph>, rules: Variant, blocks: Blocks) -> Self {
         let steps = Steps::new(&graph, rules, &blocks.seats);
-        let prefixes = blocks.tail == 0 || blocks.heads.size == 1 && !blocks.folded;
+        let own_prefixes = blocks.heads.size == 1 && !blocks.folded && blocks.seats.keeps_orbits_together();
+        let prefixes = blocks.tail == 0 || own_prefixes;
         let stager = Stager { blocks: &blocks, steps: &steps, prefixes };
         let cover = if rules.may_stay { Cliques::cover(&graph) } else { Cliques::none(&graph) };
         let stages = match rules.movers {
@@ -75,7 +78,7 @@ impl Layout {
     /// Whether the first stage reads the blocks where they lie. With no symmetry a halo would be a plain copy.
     pub fn reads_in_place(&self) -> bool {
         let Blocks { group, heads, tail, .. } = &self.blocks;
-        group.order() == 1 && heads.size == 1 && *tail > 0
+        self.prefixes && group.order() == 1 && heads.size == 1 && *tail > 0
     }
 
     /// The seats of a block and its halo that the halo's tails end in.
@@ -126,7 +129,7 @@ impl Halo {
         seats.shrink_to_fit();
         let last = match blocks.exchanges(block, &seats).into_iter().max() {
             Some(_) if !blocks.one_exchange_suffices() => blocks.len() - 1,
-            last => block.max(last.unwrap_or(0) as usize),
+            last => block.max(last.map_or(0, Exchange::block)),
         };
         Self { seats, end: last + 1 }
     }

@@ -1,7 +1,7 @@
 //! The order in which the table lists the vertices.
 //!
-//! A vertex's place in that order is its seat. The seats of one orbit are consecutive, and neighbours get close seats,
-//! so that a move reads only a little past the part of the table that it writes.
+//! A vertex's place in that order is its seat. Neighbours get close seats, so that a move reads only a little past the
+//! part of the table that it writes. The seats of one orbit are consecutive, unless that would put neighbours far apart.
 
 use crate::symmetry::Group;
 use crate::{Graph, Vertex};
@@ -12,21 +12,50 @@ pub struct Seats {
     pub vertex: Vec<u32>,
     /// The seat of each vertex.
     pub seat: Vec<u32>,
-    /// For each seat, the first seat after its orbit.
+    /// For each seat, the first seat after its orbit. Empty if the orbits are mingled.
     orbit_end: Vec<u32>,
 }
 
+/// A way to seat the vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Seating {
+    /// The orbits breadth first from an end of the graph, and the vertices of each by their distance from the first seat.
+    Forward,
+    /// The same from the other end.
+    Backward,
+    /// All the vertices by their distance from the last seat, whatever their orbits.
+    Mingled,
+}
+
 impl Seats {
-    /// Seats the orbits breadth first from an end of the graph, or in the reverse of that order. Within an orbit, the
-    /// vertices are in order of their distance from the first seat.
-    pub fn new(graph: &Graph, group: &Group, reversed: bool) -> Self {
+    /// The seating in which a head of one cop and a tail of this many read the fewest planes.
+    pub fn best(graph: &Graph, group: &Group, tail: u32) -> Self {
+        /// Mingling breaks up runs of planes, so it must spare a tail's first move this share of its work.
+        const WORTH_MINGLING: f64 = 1.0 / 3.0;
+        let forward = Self::new(graph, group, Seating::Forward);
+        if tail == 0 {
+            return forward;
+        }
+        let backward = Self::new(graph, group, Seating::Backward);
+        let together =
+            if backward.planes_read(graph, tail) < forward.planes_read(graph, tail) { backward } else { forward };
+        let work = |seats: &Self| seats.reaches(graph).map(|reach| f64::from(reach).powi(2)).sum::<f64>();
+        let mingled = (tail > 1 && group.order() > 1).then(|| Self::new(graph, group, Seating::Mingled));
+        mingled.filter(|mingled| work(mingled) < (1.0 - WORTH_MINGLING) * work(&together)).unwrap_or(together)
+    }
+
+    pub fn new(graph: &Graph, group: &Group, seating: Seating) -> Self {
         let all = || 0..graph.order() as u32;
         let least: Vec<u32> = group.whole().orbits(group, all()).into_iter().map(|(least, _)| least).collect();
         let mut orbits = breadth_first(graph, &least, all(), FROM_A_FAR_END);
-        if reversed {
+        if seating == Seating::Backward {
             orbits.reverse();
         }
         let mut vertex = breadth_first(graph, &all().collect::<Vec<_>>(), orbits.iter().copied().chain(all()), 1);
+        if seating == Seating::Mingled {
+            vertex.reverse();
+            return Self { seat: places(&vertex, graph.order()), vertex, orbit_end: Vec::new() };
+        }
         let rank = places(&orbits, graph.order());
         let orbit = |vertex: &u32| rank[least[*vertex as usize] as usize];
         vertex.sort_by_key(orbit);
@@ -43,16 +72,32 @@ impl Seats {
         self.seat[vertex as usize]
     }
 
-    /// In proportion to the planes that are read with a head of one cop and a tail of this many.
-    pub fn planes_read(&self, graph: &Graph, tail: i32) -> f64 {
-        let (mut reach, mut planes) = (0, 0.0);
-        for (seat, &vertex) in self.vertex.iter().enumerate() {
-            reach = graph.moves(Vertex::new(vertex)).map(|to| self.of(to.number())).fold(reach, u32::max);
-            if self.orbit_end[seat] as usize == seat + 1 {
-                planes += (f64::from(self.orbit_end[reach as usize]) / self.vertex.len() as f64).powi(tail);
-            }
+    pub fn keeps_orbits_together(&self) -> bool {
+        !self.orbit_end.is_empty()
+    }
+
+    /// The vertices, from the one that the seating sets out from.
+    pub fn outwards(&self) -> Vec<u32> {
+        let mut vertices = self.vertex.clone();
+        if !self.keeps_orbits_together() {
+            vertices.reverse();
         }
-        planes
+        vertices
+    }
+
+    /// For each seat, the last one that a move from it or from an earlier one leads to.
+    fn reaches(&self, graph: &Graph) -> impl Iterator<Item = u32> {
+        self.vertex.iter().scan(0, |reach, &vertex| {
+            *reach = graph.moves(Vertex::new(vertex)).map(|to| self.of(to.number())).fold(*reach, u32::max);
+            Some(*reach)
+        })
+    }
+
+    /// In proportion to the planes that are read with a head of one cop and a tail of this many.
+    fn planes_read(&self, graph: &Graph, tail: u32) -> f64 {
+        let lasts = self.reaches(graph).zip(1..).zip(&self.orbit_end).filter(|&((_, next), &end)| next == end);
+        let share = |reach: u32| f64::from(self.orbit_end[reach as usize]) / self.vertex.len() as f64;
+        lasts.map(|((reach, _), _)| share(reach).powi(tail as i32)).sum()
     }
 
     /// The seats up to the end of the orbit of the last of these vertices.

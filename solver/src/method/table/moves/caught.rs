@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::method::table::bits::multiset::step;
 use crate::method::table::layout::Layout;
-use crate::method::table::layout::multiset::step;
+use crate::method::table::workers::take;
 use crate::rules::End;
 use crate::{Graph, Vertex};
 
@@ -38,26 +39,29 @@ impl Catch {
     }
 
     /// Fills `out` with these planes of the table.
-    pub fn write_free(&self, layout: &Layout, planes: Range<usize>, out: &mut [u64]) {
-        let (blocks, mut out) = (&layout.blocks, out.chunks_exact_mut(layout.plane));
-        // The plane without the first cop of the tail, which changes fastest.
-        let (mut others, mut team) = (self.board.clone(), Vec::new());
-        for (block, ranks) in blocks.within(planes) {
+    pub fn write_free(&self, layout: &Layout, planes: Range<usize>, mut out: &mut [u64]) {
+        let (blocks, plane, mut team) = (&layout.blocks, layout.plane, Vec::new());
+        for (block, mut ranks) in blocks.within(planes) {
             let (own, mut tail) = (&blocks.own[block], blocks.multisets.unrank(blocks.tail, ranks.start));
-            for (rank, plane) in ranks.clone().zip(&mut out) {
-                if rank == ranks.start || blocks.tail > 1 && tail[0] == 0 {
-                    team.clear();
-                    team.extend(blocks.heads.cops(block));
-                    team.extend(tail.iter().skip(1).map(|&place| own[place as usize]));
-                    others.copy_from_slice(&self.board);
-                    (1..=team.len()).for_each(|cops| self.add_cop(&layout.graph, &team[..cops], &mut others));
-                }
-                plane.copy_from_slice(&others);
-                if let Some(&first) = tail.first() {
-                    team.push(own[first as usize]);
+            while !ranks.is_empty() {
+                // In a run of planes only the first cop of the tail changes.
+                let len = tail.get(1).map_or(ranks.len(), |second| ranks.len().min((second - tail[0]) as usize + 1));
+                let run = take(&mut out, len * plane);
+                team.clear();
+                team.extend(blocks.heads.cops(block));
+                team.extend(tail.iter().skip(1).map(|&place| own[place as usize]));
+                run[..plane].copy_from_slice(&self.board);
+                (1..=team.len()).for_each(|cops| self.add_cop(&layout.graph, &team[..cops], &mut run[..plane]));
+                repeat(run, plane);
+                ranks.start += len;
+                let Some(first) = tail.first_mut() else { break };
+                let last = team.len();
+                team.push(0);
+                for (plane, &cop) in run.chunks_exact_mut(plane).zip(&own[*first as usize..]) {
+                    team[last] = cop;
                     self.add_cop(&layout.graph, &team, plane);
-                    team.pop();
                 }
+                *first += len as u32 - 1;
                 step(&mut tail);
             }
         }
@@ -74,6 +78,14 @@ impl Catch {
                 plane[vertex.index() / 64] &= !(1 << (vertex.index() % 64));
             }
         }
+    }
+}
+
+/// Fills `words` with copies of the first `len`.
+fn repeat(words: &mut [u64], mut len: usize) {
+    while len < words.len() {
+        words.copy_within(..len.min(words.len() - len), len);
+        len *= 2;
     }
 }
 

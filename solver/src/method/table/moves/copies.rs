@@ -6,9 +6,9 @@
 
 use hashbrown::HashMap;
 
-use crate::method::table::bits::Directory;
-use crate::method::table::layout::multiset::step;
-use crate::method::table::layout::{Layout, Location, Part, Schedule};
+use crate::method::table::bits::multiset::{Images, LANES, Span, step};
+use crate::method::table::bits::{Directory, Kernels};
+use crate::method::table::layout::{Blocks, Layout, Location, Part, Schedule};
 use crate::symmetry::{Group, Symmetry};
 
 /// Where the planes of one task come from.
@@ -24,13 +24,18 @@ pub struct Copies {
 }
 
 impl Copies {
-    pub fn new(layout: &Layout, schedule: &Schedule, task: usize, turn: Option<Symmetry>) -> Self {
+    pub fn new(
+        on @ (layout, _): (&Layout, &dyn Kernels),
+        schedule: &Schedule,
+        task: usize,
+        turn: Option<Symmetry>,
+    ) -> Self {
         let (group, planes) = (&*layout.blocks.group, schedule.halo.stretch(task).len());
         let (mut numbers, mut runs, mut found) = (HashMap::new(), Vec::new(), Vec::with_capacity(planes));
         // Neighbouring planes mostly come the same way, which saves a product.
         let (mut way, mut run) = (None, 0);
         for part in schedule.halo.parts(task) {
-            locate_each(layout, part, |first, at| {
+            locate_each(on, part, |first, at| {
                 if way.replace((first, at.by)) != Some((first, at.by)) {
                     let by = group.then(first, at.by);
                     run = *numbers.entry(by).or_insert(runs.len() as u32);
@@ -89,25 +94,51 @@ impl Copies {
 /// Gives `found` each plane of one part of a halo in turn: a symmetry, and where the table keeps the team's image under it.
 ///
 /// All the tails that end in one seat set out with the same step, and most need no other.
-fn locate_each(layout: &Layout, part: &Part, mut found: impl FnMut(Symmetry, Location)) {
+fn locate_each((layout, kernels): (&Layout, &dyn Kernels), part: &Part, mut found: impl FnMut(Symmetry, Location)) {
     let (blocks, halo) = (&layout.blocks, &layout.halos[part.item]);
+    let mut found = |first: Symmetry, at: Location| {
+        assert!((part.item..halo.end).contains(&at.block), "a halo reads only the blocks that it waits for");
+        found(first, at);
+    };
     let seats = [&blocks.own[part.item][..], &halo.seats].concat();
-    let (mut images, mut tail, mut team) = (Vec::new(), vec![0; blocks.tail], vec![0; blocks.tail]);
-    let others = &mut tail[1..];
-    for last in part.last.clone() {
-        let first = blocks.step(part.item, seats[last]);
-        images.clear();
-        images.extend(seats[..if others.is_empty() { 0 } else { last + 1 }].iter().chain([&first.cop]));
-        blocks.group.apply(first.by, &mut images);
-        others.fill(0);
-        for _ in blocks.ending_in(&(last..last + 1)) {
-            team.iter_mut().zip(&*others).for_each(|(cop, &place)| *cop = images[place as usize]);
-            team[others.len()] = images[images.len() - 1];
-            let at = blocks.relocate(first.block, &mut team);
-            assert!((part.item..halo.end).contains(&at.block), "a halo reads only the blocks that it waits for");
-            found(first.by, at);
-            step(others);
+    for (last, best) in part.last.clone().zip(blocks.exchanges(part.item, &seats[part.last.clone()])) {
+        let first = blocks.step(part.item, seats[last], best);
+        if blocks.tail == 1 {
+            found(first.by, blocks.relocate(first.block, &mut [blocks.group.image(first.by, first.cop)]));
+            continue;
         }
+        let mut images = [&seats[..=last], &[first.cop]].concat();
+        blocks.group.apply(first.by, &mut images);
+        locate_tails((blocks, kernels), first.block, &images, |at| found(first.by, at));
+    }
+}
+
+/// Gives `found` the plane of the head of `block` with each tail that has one cop on the last of `vertices`, and the
+/// others on those before.
+fn locate_tails(
+    (blocks, kernels): (&Blocks, &dyn Kernels),
+    block: usize,
+    vertices: &[u32],
+    mut found: impl FnMut(Location),
+) {
+    let (seats, size) = (vertices.len(), blocks.tail);
+    let (count, mut places) = (blocks.multisets.count(size - 1, seats - 1), vec![0; size]);
+    places[size - 1] = seats as u32 - 1;
+    // If they are all the block's own, the tails are ranked together.
+    if let Some(mut weights) = vertices.iter().map(|&vertex| blocks.place(block, vertex)).collect::<Option<Vec<u32>>>()
+    {
+        weights.resize(size * seats + LANES, 0);
+        blocks.multisets.weigh(seats, &mut weights[..size * seats]);
+        let mut ranks = Vec::new();
+        kernels.list(Images { first: &places, count, weights: &weights, seats }, Span::whole(0), &mut ranks);
+        ranks.iter().for_each(|&rank| found(Location { block, rank: rank as usize, by: Symmetry::IDENTITY }));
+        return;
+    }
+    let mut tail = vec![0; size];
+    for _ in 0..count {
+        tail.iter_mut().zip(&places).for_each(|(cop, &place)| *cop = vertices[place as usize]);
+        found(blocks.relocate(block, &mut tail));
+        step(&mut places[..size - 1]);
     }
 }
 

@@ -48,7 +48,7 @@ impl Scratch {
     pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
         let (chunk, buffers, levels) = sizes(layout, schedule);
         let buffers = buffers.into_iter().chain(levels).chain([Batch::words(layout.plane); 2]);
-        let lists = 4 * ((FAN + 3) * chunk + 2 * layout.graph.order()) + Fresh::scratch_bytes(layout, schedule);
+        let lists = 4 * ((FAN + 2) * chunk + FAN * layout.graph.order()) + Fresh::scratch_bytes(layout, schedule);
         buffers.map(Buffer::footprint).sum::<usize>() + lists + 96 * schedule.halo.longest_task()
     }
 }

@@ -127,7 +127,7 @@ impl Planes<'_> {
     /// Gives `take` the planes that some links read, a few links at a time, and whether it has had some before.
     fn lists(&self, alike @ (first, links): Links, room: &mut Lists, mut take: impl FnMut(&[&[u32]], bool)) {
         let Some(sifted) = self.sifted else {
-            return self.sources.lists(self.layout, alike, &self.ranks, room, take);
+            return self.sources.lists((self.layout, self.kernels), alike, &self.ranks, room, take);
         };
         for start in (0..links.len()).step_by(FAN) {
             let list = |link: usize| sifted.list(first - self.links.0 + link, self.ranks.start);

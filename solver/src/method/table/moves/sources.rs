@@ -7,33 +7,19 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use crate::Error;
-use crate::method::table::bits::{Buffer, FAN};
-use crate::method::table::layout::multiset::{LANES, Multisets};
+use crate::method::table::bits::multiset::{Images, LANES, Span};
+use crate::method::table::bits::{Buffer, FAN, Kernels};
 use crate::method::table::layout::{Blocks, Layout, Link, Schedule, Stage};
 use crate::method::table::workers::take;
 use crate::symmetry::Symmetry;
 
-/// Room for the lists of planes of a few links, and one more.
-pub type Lists = [Vec<u32>; FAN + 1];
-
-/// Where the planes of one block or slab lie: those of rank below `split` from `first` on, and its halo from `rest` on.
-#[derive(Clone, Copy, Debug)]
-struct Span {
-    first: u32,
-    split: u32,
-    rest: u32,
-}
-
-impl Span {
-    #[inline]
-    fn plane(self, rank: u32) -> u32 {
-        rank.wrapping_add(if rank < self.split { self.first } else { self.rest.wrapping_sub(self.split) })
-    }
-}
+/// Room for the lists of planes of a few links.
+pub type Lists = [Vec<u32>; FAN];
 
 /// The planes that the links of one stage read.
 #[derive(Debug)]
 pub struct Sources {
+    /// Where each source lies: a slab, or a block and then its halo.
     spans: Vec<Span>,
     /// For each link, what each seat of its slab is in the source: a plane for a tail of one cop, or else the weights of
     /// its place among the seats. They lie in the order in which a round reads them.
@@ -54,10 +40,9 @@ impl Sources {
             split: (blocks.starts[block + 1] - blocks.starts[block]) as u32,
             rest: (schedule.robber.planes + schedule.halo.starts[block]) as u32,
         };
-        let slab = |&first: &usize| Span { first: first as u32, split: u32::MAX, rest: 0 };
         let spans: Vec<Span> = match index {
             0 => (0..blocks.len()).map(block).collect(),
-            _ => schedule.stages[index - 1].starts.iter().map(slab).collect(),
+            _ => schedule.stages[index - 1].starts.iter().copied().map(Span::whole).collect(),
         };
         let mut starts = vec![0];
         map_lengths(layout, stage).for_each(|len| starts.push(starts[starts.len() - 1] + len));
@@ -129,10 +114,10 @@ impl Sources {
     #[inline]
     pub fn lists(
         &self,
-        layout: &Layout,
+        (layout, kernels): (&Layout, &dyn Kernels),
         (first, links): (usize, &[Link]),
         ranks: &Range<usize>,
-        [mapped, room @ ..]: &mut Lists,
+        room: &mut Lists,
         mut take: impl FnMut(&[&[u32]], bool),
     ) {
         let Blocks { tail, multisets, .. } = &layout.blocks;
@@ -145,13 +130,9 @@ impl Sources {
                     0 => std::slice::from_ref(&span.first),
                     1 => self.map(index, ranks.start),
                     _ => {
-                        // Prefixes seat a vertex alike in every source, so there the first link's ranks serve them all.
-                        if index == first || !layout.prefixes {
-                            let seats = (self.starts[index + 1] - self.starts[index]) / tail;
-                            Multisets::map_ranks(&first_tail, (self.map(index, 0), seats), ranks.len(), mapped);
-                        }
-                        room.clear();
-                        room.extend(mapped.iter().map(|&rank| span.plane(rank)));
+                        let (weights, seats) =
+                            (self.map(index, 0), (self.starts[index + 1] - self.starts[index]) / tail);
+                        kernels.list(Images { first: &first_tail, count: ranks.len(), weights, seats }, *span, room);
                         room
                     }
                 };

@@ -1,4 +1,4 @@
-//! Numbers the multisets of seats, so that cops who are alike are stored once.
+//! Numbers the multisets of seats, so that a table has one plane for each.
 //!
 //! A multiset is an ascending list. They are ordered by their last seat, then the one before, and so on. So those
 //! drawn from the first `n` seats come first, and those that end in one seat are consecutive.
@@ -77,61 +77,95 @@ impl Multisets {
                 .for_each(|(weight, &seat)| *weight = self.count(place, seat as usize) as u32);
         }
     }
+}
 
-    /// Makes `ranks` those of `count` multisets of two or more from `first` on, once each of `len` seats has been replaced
-    /// by an image. The images are given by their [weights](Self::weigh), and any [`LANES`] more must follow those.
-    pub fn map_ranks(first: &[u32], (weights, len): (&[u32], usize), count: usize, ranks: &mut Vec<u32>) {
-        ranks.resize(count + len + LANES, 0);
+/// Where the planes of a table lie: those of rank below `split` from `first` on, and the others from `rest` on.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub first: u32,
+    pub split: u32,
+    pub rest: u32,
+}
+
+impl Span {
+    /// For planes that all follow each other.
+    pub fn whole(first: usize) -> Self {
+        Self { first: first as u32, split: u32::MAX, rest: 0 }
+    }
+
+    #[inline(always)]
+    pub fn plane(self, rank: u32) -> u32 {
+        rank.wrapping_add(if rank < self.split { self.first } else { self.rest.wrapping_sub(self.split) })
+    }
+}
+
+/// Multisets of two or more with consecutive ranks, in which each seat is replaced by an image.
+#[derive(Clone, Copy)]
+pub struct Images<'a> {
+    pub first: &'a [u32],
+    pub count: usize,
+    /// The [weights](Multisets::weigh) of the images of so many `seats`, and then any [`LANES`] more.
+    pub weights: &'a [u32],
+    pub seats: usize,
+}
+
+impl Images<'_> {
+    /// Makes `planes` a list of where they lie.
+    #[inline(always)]
+    pub(super) fn list(self, span: Span, planes: &mut Vec<u32>) {
+        planes.resize(self.count + self.seats + LANES, 0);
         // The same code, but arrays let it unroll.
-        match *first {
-            [a, b] => map_runs([&mut [a, b], &mut [0; 2], &mut [0; 2]], (weights, len), count, ranks),
-            [a, b, c] => map_runs([&mut [a, b, c], &mut [0; 3], &mut [0; 3]], (weights, len), count, ranks),
+        match *self.first {
+            [a, b] => self.list_runs([&mut [a, b], &mut [0; 2], &mut [0; 2]], span, planes),
+            [a, b, c] => self.list_runs([&mut [a, b, c], &mut [0; 3], &mut [0; 3]], span, planes),
             _ => {
-                let [mut seats, mut rest, mut others] = [first; 3].map(SmallVec::<[u32; 8]>::from);
-                map_runs([&mut seats, &mut rest, &mut others], (weights, len), count, ranks);
+                let [mut seats, mut rest, mut others] = [self.first; 3].map(SmallVec::<[u32; 8]>::from);
+                self.list_runs([&mut seats, &mut rest, &mut others], span, planes);
             }
         }
-        ranks.truncate(count);
+        planes.truncate(self.count);
+    }
+
+    /// `seats` starts as the first multiset. `rest` and `others` are scratch, of the same length.
+    ///
+    /// Only the first seat changes in a run. Its image may join the others in any place, and the place that keeps them in
+    /// order is the one that gives the highest rank.
+    #[inline(always)]
+    fn list_runs(self, [seats, rest, others]: [&mut [u32]; 3], span: Span, planes: &mut [u32]) {
+        let Self { count, weights, seats: len, .. } = self;
+        let (size, weight) = (seats.len(), |place: usize, seat: u32| weights[place * len + seat as usize]);
+        let mut done = 0;
+        while done < count {
+            for end in 1..size {
+                rest[end] = seats[end];
+                for i in (1..end).rev() {
+                    let (low, high) = (rest[i], rest[i + 1]);
+                    (rest[i], rest[i + 1]) = if weight(0, low) < weight(0, high) { (low, high) } else { (high, low) };
+                }
+            }
+            // What the other seats add to the rank, for each place of the first.
+            others[0] = (1..size).map(|place| weight(place, rest[place])).sum();
+            for place in 1..size {
+                others[place] = others[place - 1] - weight(place, rest[place]) + weight(place - 1, rest[place]);
+            }
+            for seat in (seats[0] as usize..seats[1] as usize + 1).step_by(LANES) {
+                let mut highest = [0; LANES];
+                for (place, &others) in others.iter().enumerate() {
+                    let weights = &weights[place * len + seat..][..LANES];
+                    (0..LANES).for_each(|lane| highest[lane] = highest[lane].max(weights[lane].wrapping_add(others)));
+                }
+                (0..LANES).for_each(|lane| highest[lane] = span.plane(highest[lane]));
+                planes[done + seat - seats[0] as usize..][..LANES].copy_from_slice(&highest);
+            }
+            done += (seats[1] - seats[0]) as usize + 1;
+            seats[0] = seats[1];
+            step(seats);
+        }
     }
 }
 
 /// The ranks that are worked out side by side. Those past the end of a run are written over by the next.
 pub const LANES: usize = 8;
-
-/// See [`Multisets::map_ranks`]. `rest` and `others` are scratch, as long as `seats`.
-///
-/// Only the first seat changes in a run. Its image may join the others in any place, and the place that keeps them in
-/// order is the one that gives the highest rank.
-#[inline(always)]
-fn map_runs([seats, rest, others]: [&mut [u32]; 3], (weights, len): (&[u32], usize), count: usize, ranks: &mut [u32]) {
-    let (size, weight) = (seats.len(), |place: usize, seat: u32| weights[place * len + seat as usize]);
-    let mut done = 0;
-    while done < count {
-        for end in 1..size {
-            rest[end] = seats[end];
-            for i in (1..end).rev() {
-                let (low, high) = (rest[i], rest[i + 1]);
-                (rest[i], rest[i + 1]) = if weight(0, low) < weight(0, high) { (low, high) } else { (high, low) };
-            }
-        }
-        // What the other seats add to the rank, for each place of the first.
-        others[0] = (1..size).map(|place| weight(place, rest[place])).sum();
-        for place in 1..size {
-            others[place] = others[place - 1] - weight(place, rest[place]) + weight(place - 1, rest[place]);
-        }
-        for seat in (seats[0] as usize..seats[1] as usize + 1).step_by(LANES) {
-            let mut highest = [0; LANES];
-            for (place, &others) in others.iter().enumerate() {
-                let weights = &weights[place * len + seat..][..LANES];
-                (0..LANES).for_each(|lane| highest[lane] = highest[lane].max(weights[lane].wrapping_add(others)));
-            }
-            ranks[done + seat - seats[0] as usize..][..LANES].copy_from_slice(&highest);
-        }
-        done += (seats[1] - seats[0]) as usize + 1;
-        seats[0] = seats[1];
-        step(seats);
-    }
-}
 
 /// Steps to the multiset of the next rank.
 #[inline]
@@ -169,7 +203,8 @@ mod tests {
             let mut weights = map.repeat(size);
             multisets.weigh(map.len(), &mut weights);
             weights.extend([u32::MAX; LANES]);
-            Multisets::map_ranks(&multisets.unrank(size, 2), (&weights, map.len()), count, &mut ranks);
+            Images { first: &multisets.unrank(size, 2), count, weights: &weights, seats: map.len() }
+                .list(Span::whole(0), &mut ranks);
             assert_eq!(ranks.len(), count);
             for (rank, mapped) in (2..).zip(ranks) {
                 let mut image: Vec<u32> = multisets.unrank(size, rank).iter().map(|&seat| map[seat as usize]).collect();
