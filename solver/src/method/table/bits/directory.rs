@@ -1,7 +1,8 @@
 //! Buffers in which most planes may be all ones, and are then neither written nor read.
 
-use std::sync::atomic::AtomicU32;
+use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use super::simd::Simd;
 
@@ -9,39 +10,61 @@ use super::simd::Simd;
 ///
 /// Threads write separate entries, and meet before any is read.
 #[derive(Debug)]
-pub struct Directory(Vec<AtomicU32>);
+pub struct Directory {
+    entries: Vec<AtomicU32>,
+    /// For each of the items that the planes make up, whether it has any but ones. If not, its entries mean nothing.
+    used: Vec<AtomicBool>,
+}
 
 impl Directory {
     /// For all the planes of `words` but the last, which it fills with ones.
-    pub fn new(words: &mut [u64], plane: usize) -> Self {
+    pub fn new(words: &mut [u64], plane: usize, items: usize) -> Self {
         let (planes, ones) = words.split_at_mut(words.len() - plane);
         ones.fill(!0);
-        Self((0..planes.len() / plane).map(|_| AtomicU32::new(0)).collect())
+        let entries = (0..planes.len() / plane).map(|_| AtomicU32::new(0)).collect();
+        Self { entries, used: (0..items).map(|_| AtomicBool::new(false)).collect() }
+    }
+
+    /// Makes every item all ones.
+    pub fn clear(&mut self) {
+        self.used.iter_mut().for_each(|used| *used.get_mut() = false);
+    }
+
+    #[inline]
+    pub fn is_used(&self, item: usize) -> bool {
+        self.used[item].load(Relaxed)
+    }
+
+    /// Marks `item` as used if one of these planes of it was written.
+    pub fn mark(&self, item: usize, mut planes: Range<usize>) {
+        if planes.any(|plane| self.has(plane as u32)) {
+            self.used[item].store(true, Relaxed);
+        }
     }
 
     /// The number of the plane of ones, which is higher than any other.
     #[inline]
     fn ones(&self) -> u32 {
-        self.0.len() as u32
+        self.entries.len() as u32
     }
 
     /// Whether `plane` was written.
     #[inline]
     pub fn has(&self, plane: u32) -> bool {
-        self.0[plane as usize].load(Relaxed) != self.ones()
+        self.entries[plane as usize].load(Relaxed) != self.ones()
     }
 
     /// Notes the place of `plane`, unless it is all ones.
     #[inline]
     pub fn set(&self, plane: usize, place: Option<usize>) {
-        self.0[plane].store(place.map_or(self.ones(), |place| place as u32), Relaxed);
+        self.entries[plane].store(place.map_or(self.ones(), |place| place as u32), Relaxed);
     }
 }
 
 /// Planes to be made, each the AND of those that some lists have in its place.
 #[derive(Clone, Copy)]
 pub struct Wanted<'a> {
-    /// They may go on past the planes, which lets their entries be fetched ahead.
+    /// They may go on past the planes, which lets their entries be fetched ahead. One into an unused item is empty.
     pub lists: &'a [&'a [u32]],
     pub planes: usize,
     /// The directory of the buffer that is read.
@@ -74,8 +97,13 @@ impl Sifted {
         self.least.clear();
         self.least.resize(planes, from.ones());
         self.ones = from.ones();
-        let (found, least, kept, entries) = (&mut self.lists[..], &mut self.least[..], &mut self.kept[..], &from.0[..]);
+        let (found, least, kept, entries) =
+            (&mut self.lists[..], &mut self.least[..], &mut self.kept[..], &from.entries[..]);
         for (list, found) in lists.iter().zip(found.chunks_exact_mut(planes)) {
+            if list.is_empty() {
+                found.fill(from.ones());
+                continue;
+            }
             let (groups, rest) = found.as_chunks_mut::<GROUP>();
             let look_up = |found: &mut [u32], planes: &[u32]| {
                 found.iter_mut().zip(planes).for_each(|(found, &plane)| *found = entries[plane as usize].load(Relaxed));
@@ -115,7 +143,7 @@ impl Sifted {
     /// Notes that the wanted planes are those from `first` on, and that the ones left lie together there.
     pub fn enter(&self, directory: &Directory, first: usize) {
         let (ones, mut place) = (directory.ones(), first as u32);
-        for (entry, &least) in directory.0[first..][..self.least.len()].iter().zip(&self.least) {
+        for (entry, &least) in directory.entries[first..][..self.least.len()].iter().zip(&self.least) {
             let is_left = least != self.ones;
             entry.store(if is_left { place } else { ones }, Relaxed);
             place += u32::from(is_left);

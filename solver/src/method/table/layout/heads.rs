@@ -147,6 +147,9 @@ impl Heads {
     }
 
     /// Puts the heads in order, and gives the new place of each.
+    ///
+    /// Any order is sound. By their faces, pairs that are far apart rank high. Of three cops the tightest rank highest:
+    /// the first captures are theirs, so the news of the early rounds stays within a few blocks.
     fn sort(&mut self, seats: &Seats) -> Vec<u32> {
         let mut keys = Vec::with_capacity(self.len() * (self.size + 1));
         for head in 0..self.len() {
@@ -157,6 +160,11 @@ impl Heads {
         }
         let mut order: Vec<u32> = (0..self.len() as u32).collect();
         order.sort_unstable_by_key(|&head| &keys[head as usize * (self.size + 1)..][..=self.size]);
+        if self.size == 3 {
+            let spread = |head: u32| self.faces(head as usize).iter().map(|face| u64::from(face.orbit)).sum::<u64>();
+            order.sort_by_cached_key(|&head| spread(head));
+            order.reverse();
+        }
         let old = || order.iter().map(|&head| head as usize);
         self.cops = old().flat_map(|head| self.cops(head)).copied().collect();
         self.faces = old().flat_map(|head| self.faces(head)).copied().collect();

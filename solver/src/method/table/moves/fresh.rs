@@ -4,8 +4,8 @@
 //! in the round before has nothing to add, and may be read as all ones. Only the others are *fresh*, and so is every
 //! plane of a halo or slab that is made from a fresh one. In the first half of a game on a lattice they are few.
 //!
-//! Skipping the rest takes a lookup in a [`Directory`] for each plane that is read. So it pays where planes are long and
-//! are looked up anyway, and only in a round with few fresh ones.
+//! Skipping the rest takes a lookup in a [`Directory`] for each plane that is read, unless its whole block or slab has no
+//! fresh one. So it pays where planes are long and are looked up anyway, and only in a round with few fresh ones.
 
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use super::scratch::Scratch;
 use crate::method::table::bits::{Buffer, Directory, Kernels};
-use crate::method::table::layout::{Grain, Layout, Pass, Schedule};
+use crate::method::table::layout::{Grain, Layout, Part, Pass, Schedule};
 
 /// It follows nothing by default.
 #[derive(Debug, Default)]
@@ -47,14 +47,17 @@ impl Fresh {
             let count = |cop: &u32| if round > 1 { free as u32 - u32::from(!head.contains(cop)) } else { u32::MAX };
             counts.extend(own.iter().map(count).map(AtomicU32::new));
         }
-        let directories =
-            rings[..layout.stages.len()].iter_mut().map(|ring| Directory::new(ring, layout.plane)).collect();
+        let items = [blocks.len()].into_iter().chain(layout.stages.iter().map(|stage| stage.slabs.len()));
+        let rings = rings[..layout.stages.len()].iter_mut().zip(items);
+        let directories = rings.map(|(ring, items)| Directory::new(ring, layout.plane, items)).collect();
         Self { counts, directories, ..Self::default() }
     }
 
     /// A bound on the memory that it takes.
     pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
-        usize::from(Self::suits(layout, schedule)) * 4 * (layout.blocks.planes() + schedule.rings().sum::<usize>())
+        let items = layout.blocks.len() + layout.stages.iter().map(|stage| stage.slabs.len()).sum::<usize>();
+        let planes = layout.blocks.planes() + schedule.rings().sum::<usize>();
+        usize::from(Self::suits(layout, schedule)) * (4 * planes + items)
     }
 
     /// A bound on the memory that it takes in each thread's [`Scratch`], whose lists double as they grow.
@@ -66,12 +69,27 @@ impl Fresh {
 
     /// Decides whether this round skips planes, by whether that would have paid in the last.
     pub fn begin_round(&mut self, grain: Grain) {
+        self.directories.iter_mut().for_each(Directory::clear);
         self.skips = std::mem::take(self.saved.get_mut()) >= grain.sifting * std::mem::take(self.seen.get_mut());
     }
 
     /// The directory of ring number `ring`, unless every plane of it is written in this round.
     pub fn directory(&self, ring: usize) -> Option<&Directory> {
         self.directories.get(ring).filter(|_| self.skips)
+    }
+
+    /// Whether every plane that a block is made from is all ones.
+    pub fn is_idle(&self, layout: &Layout, block: usize) -> bool {
+        let mut links = layout.slabs_of(block).flat_map(|slab| layout.last_stage().links_of(slab));
+        self.directory(layout.stages.len() - 1)
+            .is_some_and(|from| links.all(|link| !from.is_used(link.source as usize)))
+    }
+
+    /// Marks the blocks that have a fresh plane in these parts of the robber's ring, counted from plane `first`.
+    pub fn mark<'a>(&self, parts: impl Iterator<Item = &'a Part>, first: usize) {
+        if let Some(directory) = self.directory(0) {
+            parts.for_each(|part| directory.mark(part.item, first + part.planes.start..first + part.planes.end));
+        }
     }
 
     /// Looks at the robber's move from these planes of the table, which is `moved` and lies in its ring from `first` on.

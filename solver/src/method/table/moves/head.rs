@@ -13,7 +13,7 @@ use super::sources::Sources;
 use super::views::Views;
 use crate::Error;
 use crate::method::table::bits::{Directory, FAN, Join, Kernels, Rows, Shifts, Wanted};
-use crate::method::table::layout::{Layout, Part, Schedule};
+use crate::method::table::layout::{Layout, Link, Part, Schedule};
 use crate::symmetry::Symmetry;
 
 /// A symmetry that moves bits by no more than this many different distances is applied as shifts. A translation of a
@@ -72,9 +72,13 @@ impl HeadMoves {
     ) {
         let (numbers, links) =
             (layout.stages[stage].slabs[part.item].links.clone(), layout.stages[stage].links_of(part.item));
-        if links.is_empty() {
-            to.inspect(|to| part.planes.clone().for_each(|plane| to.set(plane, None)));
-            return out.fill(!0);
+        let is_read = |link: &Link| from.is_none_or(|from| from.is_used(link.source as usize));
+        if !links.iter().any(is_read) {
+            // A directory has the slab as unused already.
+            if to.is_none() {
+                out.fill(!0);
+            }
+            return;
         }
         let Some(sources) = &self.sources[stage] else {
             let seats: SmallVec<[u32; 8]> = links.iter().map(|link| link.source).collect();
@@ -86,11 +90,15 @@ impl HeadMoves {
         let (ring, links) = (ring.words, (numbers.start, links));
         let all = Planes { moves: self, layout, kernels, sources, ring, links, sifted: None, ranks };
         let Some(from) = from else { return all.make(chase, out, room, spare) };
-        let lists: SmallVec<[_; FAN]> = numbers.map(|link| sources.map(link, all.ranks.start)).collect();
+        let list = |(number, link)| if is_read(link) { sources.map(number, all.ranks.start) } else { &[] };
+        let lists: SmallVec<[_; FAN]> = numbers.zip(links.1).map(list).collect();
         kernels.sift(sifted, Wanted { lists: &lists, planes: all.ranks.len(), from });
         Planes { sifted: Some(sifted), ranks: 0..sifted.len(), ..all }.make(chase, out, room, spare);
         match to {
-            Some(to) => sifted.enter(to, part.planes.start),
+            Some(to) => {
+                sifted.enter(to, part.planes.start);
+                to.mark(part.item, part.planes.clone());
+            }
             None => sifted.spread(out, layout.plane),
         }
     }

@@ -198,10 +198,12 @@ impl<'a> Rounds<'a> {
                 self.robber.apply(on, table, planes.clone(), out, scratch);
                 fresh.note(kernels, planes, part.planes.start, out, scratch);
             }
+            fresh.mark(crew.parts(pass, task, &active.robber).map(|(part, _)| part), 0);
         })?;
         crew.run((&schedule.halo, schedule.halo.waves[wave].clone(), &active.halo), vec![halo], |task, out, scratch| {
             let first = pass.planes + schedule.halo.stretch(task).start;
             self.halo.apply((layout, kernels), (task, first), (ring, fresh.directory(0)), out[0], scratch);
+            fresh.mark(schedule.halo.parts(task).iter(), pass.planes);
         })
     }
 
@@ -235,7 +237,9 @@ impl<'a> Rounds<'a> {
         let (mut buffers, first) = (vec![&mut table[Shifts::guard(layout.plane)..]], active.tail.span().start);
         buffers.extend(watch.history.iter_mut().flat_map(|history| history.digits_of(round)));
         crew.run((pass, pass.waves[wave].clone(), &active.tail), buffers, |task, outs, scratch| {
-            for (part, words) in crew.parts(pass, task, &active.tail) {
+            for (part, words) in
+                crew.parts(pass, task, &active.tail).filter(|(part, _)| !self.fresh.is_idle(layout, part.item))
+            {
                 let moved = self.tail.apply((layout, kernels, self.chase.as_ref()), slabs, part, scratch);
                 let (safe, digits) = outs.split_at_mut(1);
                 let safe = &mut safe[0][words.clone()];
