@@ -38,6 +38,10 @@ impl ByteLookup {
     #[inline(always)]
     fn apply_to<S: Simd, const W: usize, const KEEP: bool>(&self, simd: S, from: Listed, to: ListedMut) {
         const AHEAD: usize = 16;
+        // Planes that are written afresh are not in cache yet, and a list is often shorter than the loop looks ahead.
+        for &number in to.planes.iter().take(if W == LINE && !KEEP { AHEAD } else { 0 }) {
+            simd.prefetch(to.words, number as usize * W);
+        }
         let mut pickers = [simd.picker(&self.picks[0]); W];
         for (picker, picks) in pickers.iter_mut().zip(&self.picks[..W]).skip(1) {
             *picker = simd.picker(picks);

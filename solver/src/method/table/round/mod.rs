@@ -237,9 +237,8 @@ impl<'a> Rounds<'a> {
         let (mut buffers, first) = (vec![&mut table[Shifts::guard(layout.plane)..]], active.tail.span().start);
         buffers.extend(watch.history.iter_mut().flat_map(|history| history.digits_of(round)));
         crew.run((pass, pass.waves[wave].clone(), &active.tail), buffers, |task, outs, scratch| {
-            for (part, words) in
-                crew.parts(pass, task, &active.tail).filter(|(part, _)| !self.fresh.is_idle(layout, part.item))
-            {
+            let parts = crew.parts(pass, task, &active.tail);
+            for (part, words) in parts.filter(|(part, _)| !self.fresh.is_idle(layout, part.item)) {
                 let moved = self.tail.apply((layout, kernels, self.chase.as_ref()), slabs, part, scratch);
                 let (safe, digits) = outs.split_at_mut(1);
                 let safe = &mut safe[0][words.clone()];
