@@ -88,7 +88,7 @@ impl Heads {
         cops.iter().zip(&self.extensions).fold(none, add)
     }
 
-    /// The heads of one cop more, in the order of their faces' ranks, the highest face first.
+    /// The heads of one cop more, in the order that [`sort`](Self::sort) gives them.
     pub fn grow(&self, group: &Group, seats: &Seats) -> Self {
         const UNKNOWN: Found = Found { orbit: u32::MAX, by: Symmetry::IDENTITY };
         // The first cop takes the innermost vertex of its orbit, and later cops the outermost. Those so chosen lie together.

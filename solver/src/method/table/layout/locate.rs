@@ -84,7 +84,7 @@ impl Blocks {
             });
             let step = self.step(block, cop, exchanges.max().expect("a head has a cop"));
             tail[stray] = step.cop;
-            tail.iter_mut().for_each(|cop| *cop = self.group.image(step.by, *cop));
+            self.group.apply(step.by, tail);
             (block, by) = (step.block, self.group.then(by, step.by));
         }
         tail.iter_mut().for_each(|cop| *cop = self.place(block, *cop).expect("no cop is astray"));

@@ -33,6 +33,11 @@ impl Fresh {
         layout.blocks.tail == 1 && !layout.prefixes && 64 * layout.plane > schedule.grain.sifting
     }
 
+    /// The blocks or slabs in each ring.
+    fn items(layout: &Layout) -> impl Iterator<Item = usize> {
+        [layout.blocks.len()].into_iter().chain(layout.stages.iter().map(|stage| stage.slabs.len()))
+    }
+
     /// For play in `rings`, from round number `round` on.
     ///
     /// A first round that was written without play has taken in a robber's move that loses just the cops' vertices.
@@ -47,15 +52,14 @@ impl Fresh {
             let count = |cop: &u32| if round > 1 { free as u32 - u32::from(!head.contains(cop)) } else { u32::MAX };
             counts.extend(own.iter().map(count).map(AtomicU32::new));
         }
-        let items = [blocks.len()].into_iter().chain(layout.stages.iter().map(|stage| stage.slabs.len()));
-        let rings = rings[..layout.stages.len()].iter_mut().zip(items);
+        let rings = rings[..layout.stages.len()].iter_mut().zip(Self::items(layout));
         let directories = rings.map(|(ring, items)| Directory::new(ring, layout.plane, items)).collect();
         Self { counts, directories, ..Self::default() }
     }
 
     /// A bound on the memory that it takes.
     pub fn bytes(layout: &Layout, schedule: &Schedule) -> usize {
-        let items = layout.blocks.len() + layout.stages.iter().map(|stage| stage.slabs.len()).sum::<usize>();
+        let items = Self::items(layout).sum::<usize>();
         let planes = layout.blocks.planes() + schedule.rings().sum::<usize>();
         usize::from(Self::suits(layout, schedule)) * (4 * planes + items)
     }
