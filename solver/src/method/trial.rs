@@ -106,7 +106,8 @@ impl Trial {
         loop {
             let (share, next) = (self.share(task, planner.seconds), planner.next.filter(|_| planner.could_fit()));
             let known = Some(planner.seconds).filter(|seconds| seconds.is_finite()).unwrap_or(0.0);
-            let early = (tuning::EARLY_TRIAL_SHARE * known).min(tuning::EARLY_TRIAL_SECONDS);
+            let early =
+                (tuning::EARLY_TRIAL_SHARE * known).min(tuning::EARLY_TRIAL_SECONDS) * share / tuning::TRIAL_SHARE;
             let before_step = next.map_or(f64::INFINITY, |next| early.max(share * next / tuning::PLAN_SHARE));
             if let Some(next) = next.filter(|_| !self.is_likely || before_step <= searched) {
                 planner.advance(if self.is_likely {

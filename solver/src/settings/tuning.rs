@@ -57,6 +57,8 @@ named! {
     Technique {
         /// Up to three standard or lazy cops on a small graph, in matrices of words.
         Small = "small",
+        /// Three lazy cops on more vertices, following only the teams that change.
+        ChangedTeams = "changed-teams",
         /// Any other game on a small graph, in a word for each team.
         FewTeams = "few-teams",
         /// A disconnected board is solved a component at a time.
@@ -109,6 +111,8 @@ named! {
         LocalSearch = "local-search",
         /// Subgames that a symmetry about the robber exchanges are solved once.
         Stabilisers = "stabilisers",
+        /// The few moves of a team are listed, and each is tried with every role of a further cop at once.
+        ListedMoves = "listed-moves",
         /// A subgame of four rounds is first tried in three.
         EarlyWins = "early-wins",
         /// A fractional bound on hitting sets prunes the tree.
@@ -136,6 +140,8 @@ named! {
 pub const FEW_POSITIONS: f64 = (1 << 22) as f64;
 /// A larger lattice is not left to the methods for small graphs.
 pub const SMALL_LATTICE: u64 = 16;
+/// From this order on, three lazy cops change few teams in a round. Tests reach it on small boards.
+pub const LAZY_ORDER: u64 = if cfg!(test) { 4 } else { 33 };
 /// The most words in a round for which a word for each team beats a table.
 pub const SMALL_WORK: f64 = 1.2e5;
 /// A table that takes this many seconds is not worth avoiding.
@@ -191,7 +197,7 @@ pub const DIRECT_IMAGES: usize = 1 << 18;
 
 /// The deadlines up to this one are what the search is good at.
 pub const SHORT: u32 = 3;
-/// Two rounds past that it seldom beats a table, so a budget shrinks by this factor.
+/// Three rounds past that it seldom beats a table, so a budget shrinks by this factor.
 pub const LONG_ODDS: u64 = 8;
 /// The first deadline that costs more than asking whether the cops can lay a siege at all.
 pub const SIEGE_ROUNDS: u32 = 2;
@@ -233,6 +239,8 @@ pub const TURN_NODES: usize = 2048;
 pub const PLAY_STEPS: u64 = (20.0 * STEPS_A_SECOND) as u64;
 /// Up to this many cops a hitting set is settled by trying.
 pub const EXACT_HITTING: usize = 3;
+/// The most moves of a team that are listed.
+pub const LISTED_MOVES: usize = 128;
 /// A node collects about this many needs for each further cop. More prune better, but each may be a new subgame.
 pub const NEEDS_A_COP: usize = 5;
 
@@ -296,6 +304,8 @@ pub const TASK_WORDS: usize = 1 << 14;
 pub const WAVE_WORDS: usize = 1 << 18;
 /// A plane so long costs as much to read as it does to ask whether it is fresh.
 pub const FRESH_PLANE_BITS: usize = 256;
+/// Under a vast group every plane that is read is permuted, and costs this many times as much.
+pub const PERMUTED_PLANE: usize = 16;
 /// The lists of a sparse round have a place for so many words of the table and the rings,
 pub const SPARSE_WORDS: usize = 96;
 /// and no more places than these.
@@ -310,8 +320,10 @@ pub const HEAD_SHIFTS: usize = 4;
 pub const SHIFTED_SYMMETRIES: usize = 32;
 /// The least and the most memory for permutations that are kept ready. Tests run out of it on small boards.
 pub const PERMUTATION_BYTES: RangeInclusive<usize> = if cfg!(test) { 1 << 13 } else { 2 << 20 }..=96 << 20;
-/// The most planes that go through the factors of a symmetry.
-pub const FACTORED_PLANES: usize = 16;
+/// The most words that go through the factors of a symmetry.
+pub const FACTORED_WORDS: usize = 128;
+/// A factor is one of at most so many, unless an orbit is larger. With fewer, tests get more factors.
+pub const FACTOR_CHOICES: usize = if cfg!(test) { 32 } else { 1024 };
 /// The most shifts worth making for the robber's move. A graph that needs more is transposed instead.
 pub const ROBBER_SHIFTS: usize = 24;
 /// The pairs of bits that tell whether a symmetry keeps stretches.

@@ -10,6 +10,7 @@ mod driver;
 mod frontier;
 mod hitting;
 mod level;
+mod listed;
 mod local;
 mod memo;
 mod meter;
@@ -113,7 +114,7 @@ impl Search<'_> {
     ) -> Result<Option<(u32, Vec<Vertex>)>, Shortfall> {
         let (game, last, mut found) = (task.game, task.deadline.unwrap_or(u32::MAX), None);
         for rounds in first..=last {
-            if rounds > SHORT + 1 {
+            if rounds > SHORT + 2 {
                 searcher.meter().budget = self.budget.map_or(u64::MAX, |budget| budget / LONG_ODDS);
             }
             let mut is_final = || {

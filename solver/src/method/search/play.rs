@@ -6,9 +6,8 @@ use super::arena::{place, vertex};
 use super::driver::Driver;
 use super::level::{Alike, DECISIVE, IDLE};
 use super::meter::{Halt, Meter};
-use super::subgames::Subgames;
+use super::subgames::{Subgames, Team};
 use crate::method::Oracle;
-use crate::method::set::Place;
 use crate::settings::lock;
 use crate::settings::tuning::PLAY_STEPS;
 use crate::{CaptureTime, Error, Referee, Vertex};
@@ -103,7 +102,7 @@ fn completes<const W: usize>(
 ) -> Result<bool, Halt> {
     let (level, frame) = (&subgames.levels[rounds], &subgames.arena.frames[robber.index()]);
     let centre = vertex(frame.centre).index();
-    let mut moved: Vec<Place> = moved.iter().map(|cop| frame.inward[cop.index()]).collect();
+    let mut moved: Team = moved.iter().map(|cop| frame.inward[cop.index()]).collect();
     let ranks = waiting.iter().map(|cop| level.ranks[robber.index()][cop.index()]).filter(|&rank| rank != IDLE);
     if moved.iter().any(|&cop| subgames.arena.captors[centre].contains(cop))
         || ranks.clone().any(|rank| rank == DECISIVE)

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::arena::{Arena, Frame};
 use super::cover::can_decide;
 use super::level::{Alike, IDLE, Level, Rank, Robber};
+use super::listed::Listed;
 use super::memo::{Common, Key, Memo, Need};
 use super::meter::{Halt, Meter};
 use crate::method::set::{Place, Set};
@@ -21,7 +22,7 @@ use dragnet_base::Movers;
 const MAX_DEPTH: u64 = 600;
 
 /// The vertices of some cops.
-type Team = SmallVec<[Place; 16]>;
+pub(super) type Team = SmallVec<[Place; 16]>;
 
 pub(super) struct Subgames<'a, const W: usize> {
     pub arena: &'a Arena<W>,
@@ -143,24 +144,34 @@ impl<'a, const W: usize> Subgames<'a, W> {
         let level = &self.levels[rounds];
         let against = &level.robbers[usize::from(robber)];
         let alike = |same: &[Rank]| Alike::of(&against.roles[usize::from(same[0])], same.len());
-        let team: Vec<Alike<W>> = ranks.chunk_by(|a, b| a == b).rev().map(alike).collect();
-        if self.have_move(rounds, against, team.clone())? {
-            return Ok(None);
-        } else if further == 0 {
-            return Ok(Some(Set::EMPTY));
-        }
+        let team = || ranks.chunk_by(|a, b| a == b).rev().map(alike);
+        let may_list = self.arena.movers != Movers::One && self.instruments.allows(Technique::ListedMoves);
+        let mut listed = if may_list { Listed::new(against, ranks, rounds - 1, further) } else { None };
+        self.instruments.count(Technique::ListedMoves, listed.is_some().into());
+        let winning = match &mut listed {
+            Some(listed) => listed.winning_steps(self)?,
+            None => (!self.have_move(rounds, against, team().collect())?).then_some(Set::EMPTY),
+        };
+        let Some(winning) = winning.filter(|_| further > 0) else { return Ok(winning) };
         let mut need = level.decisive[usize::from(robber)];
+        if further == 1 && listed.is_some() {
+            let roles = against.roles.iter().filter(|role| role.steps.meets(winning));
+            return Ok(Some(roles.fold(need, |need, role| need | role.members)));
+        }
         let (mut harmless, mut beaten) =
             (Alike { steps: Set::EMPTY, stay: Set::EMPTY, count: further - 1 }, Set::EMPTY);
         for role in &against.roles {
-            if role.members.meets(need)
-                || ((role.steps - harmless.steps - beaten) | (role.stay - harmless.stay)).is_empty()
-            {
+            let new = role.steps - harmless.steps - beaten;
+            if role.members.meets(need) || (new | (role.stay - harmless.stay)).is_empty() {
                 continue;
             }
             let steps = (harmless.steps | role.steps) - beaten - role.beaten;
             let wider = Alike { steps, stay: harmless.stay | role.stay, ..harmless };
-            if self.have_move(rounds, against, [&team[..], &[Alike::of(role, 1), wider]].concat())? {
+            let wins = match &mut listed {
+                Some(listed) => listed.wins_with(self, new, steps)?,
+                None => self.have_move(rounds, against, team().chain([Alike::of(role, 1), wider]).collect())?,
+            };
+            if wins {
                 need |= role.betters;
             } else {
                 (harmless, beaten) = (wider, beaten | role.beaten);
@@ -172,13 +183,13 @@ impl<'a, const W: usize> Subgames<'a, W> {
     /// Whether `team` has a move that wins against every reply.
     fn have_move(&mut self, rounds: usize, against: &Robber<W>, mut team: Vec<Alike<W>>) -> Result<bool, Halt> {
         if self.arena.movers != Movers::One {
-            return self.cover(rounds - 1, against.replies, &mut Vec::with_capacity(16), &mut team);
+            return self.cover(rounds - 1, against.replies, &mut Team::new(), &mut team);
         }
         for (index, &mover) in team.iter().enumerate().filter(|(_, alike)| alike.count > 0) {
             let mut team: Vec<_> = team.iter().map(|&alike| Alike { steps: alike.stay, ..alike }).collect();
             team[index].count -= 1;
             team.push(Alike { count: 1, ..mover });
-            if self.cover(rounds - 1, against.replies, &mut Vec::new(), &mut team)? {
+            if self.cover(rounds - 1, against.replies, &mut Team::new(), &mut team)? {
                 return Ok(true);
             }
         }
@@ -191,7 +202,7 @@ impl<'a, const W: usize> Subgames<'a, W> {
         &mut self,
         rounds: usize,
         mut replies: Set<W>,
-        moved: &mut Vec<Place>,
+        moved: &mut Team,
         team: &mut [Alike<W>],
     ) -> Result<bool, Halt> {
         let level = &self.levels[rounds];

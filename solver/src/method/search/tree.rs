@@ -148,7 +148,9 @@ impl Tree {
         node.team.iter().for_each(|&cop| add(&mut ranks, cop, CLOSED));
         let mut needs = Vec::new();
         // In the last round a need costs next to nothing, so all are taken.
-        let (is_cheap, enough) = (self.rounds <= 1, NEEDS_A_COP * further + 1);
+        let is_cheap = self.rounds <= 1;
+        // The last few cops have few places, and trying those costs less than more needs would.
+        let enough = 1 + further * if further <= EXACT_HITTING { 1 } else { NEEDS_A_COP };
         let mut open = (0..).zip(ranks.clone()).filter(|&(_, rank)| rank != CLOSED).map(|(robber, _)| robber);
         let weakest = |ranks: &[u32]| {
             let least = ranks.iter().fold(CLOSED, |least, &rank| least.min(rank));
