@@ -11,6 +11,7 @@ from .runs import print_table, race, run, solve, stats, timed
 # Each technique, on a game where it should gain most.
 GAINS = {
     "small": "order-64.g6@",
+    "changed-teams": "order-64.g6@ --lazy",
     "few-teams": "order-9.g6@ --zombies",
     "degeneracy": "order-9.g6@ --surround",
     "components": "two-tori.edges@5",
@@ -37,6 +38,7 @@ GAINS = {
     "ranked-tails": "grid:6x12@4 --method table",
     "local-search": "grid:10x10@8",
     "stabilisers": "torus:10x10@ --within 2",
+    "listed-moves": "grid:9x9@5 --method search",
     "early-wins": "grid:7x8@4 --method search",
     "fractional-bound": "grid:10x10@8",
     "set-cover": "queen:8x8@3 --method search",

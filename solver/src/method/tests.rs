@@ -143,9 +143,10 @@ fn every_technique_fires_and_changes_no_answer() {
     let time = |game: Game| (game.board().clone(), Question::from(&game));
     let fewest = |game: Game| (game.board().clone(), Question::new(Find::CopNumber).with_rules(game.rules()));
     let within_one = |game: Game| (game.board().clone(), Question::from(&game).with_deadline(1));
-    let cases: [(_, _, &[Technique]); 18] = [
+    let cases: [(_, _, &[Technique]); 19] = [
         (fewest(game("petersen", 1, "standard")), None, &[Small]),
         (fewest(game("petersen", 1, "surround")), None, &[FewTeams, Degeneracy]),
+        (time(game("petersen:17x4", 3, "lazy")), None, &[ChangedTeams]),
         (time(cycles), None, &[Components]),
         (fewest(game("torus:15x15", 1, "standard")), None, &[Siege]),
         (time(game("grid:6x6", 7, "standard")), None, &[Trial]),
@@ -159,7 +160,7 @@ fn every_technique_fires_and_changes_no_answer() {
         (time(game("petersen:40x4", 4, "standard")), table, &[MingledOrder]),
         (time(game("queen:9x9", 3, "standard")), table, &[Cliques, Prefixes, RankedTails, ByteLookup]),
         (time(game("grid:7x7", 4, "standard")), search, &[Stabilisers, SetCover, PairOrbits]),
-        (time(game("grid:4x9", 3, "standard")), search, &[EarlyWins]),
+        (time(game("grid:4x9", 3, "standard")), search, &[EarlyWins, ListedMoves]),
         (time(game("grid:6x6", 7, "standard")), search, &[LocalSearch, FractionalBound]),
         (within_one(game("grid:9x9", 19, "standard")), search, &[Frontier]),
     ];

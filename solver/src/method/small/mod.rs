@@ -5,8 +5,10 @@
 //!
 //! [`teams`] plays the general game. [`rounds`] is quicker for up to three cops, but sound only where every player may
 //! stay and the game ends on contact. A robber that is safe after a round is then where no cop can step. It cannot have
-//! come from under a cop, which has the same arc to follow, so no step needs a mask for capture.
+//! come from under a cop, which has the same arc to follow, so no step needs a mask for capture. The same holds
+//! for [`lazy`].
 
+mod lazy;
 mod moves;
 mod rounds;
 mod teams;
@@ -15,7 +17,7 @@ use dragnet_base::{End, Movers, Variant};
 
 use self::rounds::{Goal, Team};
 use super::Task;
-use crate::settings::tuning::{SMALL_LATTICE, SMALL_WORK, Technique};
+use crate::settings::tuning::{LAZY_ORDER, SMALL_LATTICE, SMALL_WORK, Technique};
 use crate::{CaptureTime, Game, Graph, Solution, Vertex};
 
 /// The way that can solve the game and is quicker than a table, if there is one.
@@ -29,7 +31,12 @@ pub(super) fn technique(Task { game, settings, .. }: Task) -> Option<Technique> 
     if order > most_vertices {
         None
     } else if is_plain && cops <= most_cops && settings.instruments.allows(Technique::Small) {
-        Some(Technique::Small)
+        let is_long = rules.movers == Movers::One && cops == 3 && order >= LAZY_ORDER;
+        Some(if is_long && settings.instruments.allows(Technique::ChangedTeams) {
+            Technique::ChangedTeams
+        } else {
+            Technique::Small
+        })
     } else {
         let is_sound = rules.may_stay || rules.movers != Movers::One;
         let suits = is_sound && cops < u64::BITS && teams::work(order, cops) <= SMALL_WORK;
@@ -42,7 +49,7 @@ pub(super) fn technique(Task { game, settings, .. }: Task) -> Option<Technique> 
 pub(super) fn solve(Task { game, deadline, .. }: Task, graph: &Graph, technique: Technique) -> Solution {
     let (mut solution, deadline) = (Solution::before_play(game), deadline.unwrap_or(u32::MAX));
     let win = match technique {
-        Technique::Small => first_plain_win(game, graph, deadline),
+        Technique::Small | Technique::ChangedTeams => first_plain_win(game, graph, deadline, technique),
         _ => teams::first_win(graph, game.rules().parts(), game.cops() as usize, game.start(), deadline),
     };
     if let Some((round, team)) = win {
@@ -52,7 +59,7 @@ pub(super) fn solve(Task { game, deadline, .. }: Task, graph: &Graph, technique:
     solution
 }
 
-fn first_plain_win(game: &Game, graph: &Graph, deadline: u32) -> Option<(u32, Vec<Vertex>)> {
+fn first_plain_win(game: &Game, graph: &Graph, deadline: u32, technique: Technique) -> Option<(u32, Vec<Vertex>)> {
     let cops = game.cops() as usize;
     let start = game.start().map(|start| {
         let mut team = Team::default();
@@ -62,6 +69,8 @@ fn first_plain_win(game: &Game, graph: &Graph, deadline: u32) -> Option<(u32, Ve
     });
     let goal = Goal { cops, movers: game.rules().parts().movers, start, deadline };
     let (round, team) = match graph.order() {
+        ..=48 if technique == Technique::ChangedTeams => lazy::first_win::<6>(&goal, graph),
+        _ if technique == Technique::ChangedTeams => lazy::first_win::<8>(&goal, graph),
         ..=16 => goal.first_win::<u16, 16, 2>(graph),
         17..=24 => goal.first_win::<u32, 24, 3>(graph),
         25..=32 => goal.first_win::<u32, 32, 4>(graph),
