@@ -4,6 +4,7 @@ use super::cosets::Cosets;
 use super::search::{Patience, Search, Stabiliser};
 use super::subgroup::Subgroup;
 use crate::Graph;
+use crate::settings::tuning::FACTOR_CHOICES;
 
 /// The most base vertices. A product costs their number squared.
 const MAX_BASE: usize = 12;
@@ -151,16 +152,38 @@ impl Group {
         }
     }
 
-    /// The cosets of `symmetry` but the identity. A vertex goes through them from the last to the first.
+    /// Whether it so outnumbers the vertices that few symmetries come up twice, and hardly any is simple.
+    pub fn is_vast(&self) -> bool {
+        self.order() > (self.vertices as u64).pow(2)
+    }
+
+    /// The chain, cut into runs of links that have few products.
+    #[inline]
+    fn runs(&self) -> impl Iterator<Item = &[Level]> {
+        let mut rest = &self.chain[..];
+        std::iter::from_fn(move || {
+            let products = rest.iter().scan(1, |products, link| {
+                *products *= link.cosets.len();
+                (*products <= FACTOR_CHOICES).then_some(())
+            });
+            rest.split_off(..products.count().max(1))
+        })
+    }
+
+    /// The part of `symmetry` in each run, but the identity. A vertex goes through them from the last to the first.
     #[inline]
     pub fn factors(&self, symmetry: Symmetry) -> impl Iterator<Item = Symmetry> {
-        let factors = self.chain.iter().map(move |link| Symmetry(symmetry.0 & link.mask << link.shift));
-        factors.filter(|&factor| factor != Symmetry::IDENTITY)
+        let part = move |run: &[Level]| run.iter().map(|link| symmetry.0 & link.mask << link.shift).sum();
+        self.runs().map(part).map(Symmetry).filter(|&factor| factor != Symmetry::IDENTITY)
     }
 
     /// Every symmetry that is a factor of some.
     pub fn all_factors(&self) -> impl Iterator<Item = Symmetry> {
-        self.chain.iter().flat_map(|link| (1..link.cosets.len() as u64).map(|place| Symmetry(place << link.shift)))
+        let longer = |parts: Vec<u64>, link: &Level| {
+            let places = (0..link.cosets.len() as u64).map(|place| place << link.shift);
+            places.flat_map(|place| parts.iter().map(move |part| part | place)).collect()
+        };
+        self.runs().flat_map(move |run| run.iter().fold(vec![0], longer).into_iter().skip(1).map(Symmetry))
     }
 
     /// The image of every vertex.

@@ -247,7 +247,11 @@ impl Stager<'_> {
                     || self.blocks.tail == 0 && self.steps.are_stuck(self.blocks.heads.cops(draft.head));
                 return is_read.then_some(copy).into_iter().collect();
             }
-            let moves = draft.cops.iter().flat_map(|&cop| self.moves(draft, cop));
+            // That all stay is read only once.
+            let moves = draft.cops.iter().enumerate().flat_map(|(place, &cop)| {
+                let moves = self.moves(draft, cop).zip(self.steps.from(cop));
+                moves.filter(move |&(_, &to)| place == 0 || to != cop).map(|(input, _)| input)
+            });
             moves.map(|input| Input { by: self.cheapest_symmetry(&input, &draft.support), ..input }).collect()
         };
         let inputs = make_all(drafts.len(), self.go_on, |draft| inputs(&drafts[draft]))?;
@@ -259,11 +263,7 @@ impl Stager<'_> {
     /// the bits of a plane in few different ways.
     fn cheapest_symmetry(&self, input: &Input, support: &[u32]) -> Symmetry {
         let (group, stabiliser) = (&self.blocks.group, self.blocks.stabiliser(input.source as usize));
-        // A head with a large stabiliser belongs to a group in which hardly any symmetry is cheap.
-        if stabiliser.is_empty()
-            || stabiliser.len() >= 8 && !self.blocks.folded
-            || !self.blocks.instruments.fires(Technique::CheapSymmetries)
-        {
+        if stabiliser.is_empty() || group.is_vast() || !self.blocks.instruments.fires(Technique::CheapSymmetries) {
             return input.by;
         }
         let sample = |by: Symmetry, vertices: &[u32]| -> [(u32, u32); SYMMETRY_SAMPLES] {

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use crate::method::table::bits::{Buffer, Directory, Kernels};
 use crate::method::table::layout::{Grain, Layout, Part, Pass, Schedule};
-use crate::settings::tuning::Technique;
+use crate::settings::tuning::{PERMUTED_PLANE, Technique};
 
 /// It follows nothing by default.
 #[derive(Debug, Default)]
@@ -22,8 +22,8 @@ pub struct Fresh {
     counts: Vec<AtomicU32>,
     /// One for each ring but the last, which the tail reads whole.
     directories: Vec<Directory>,
-    /// The bits that skipping the stale planes would have saved in this round so far, and the planes looked at.
-    saved: AtomicUsize,
+    /// The planes in this round so far that were stale, and those that were looked at.
+    stale: AtomicUsize,
     seen: AtomicUsize,
     skips: bool,
 }
@@ -33,7 +33,12 @@ impl Fresh {
         layout.blocks.instruments.allows(Technique::FreshPlanes)
             && layout.blocks.tail == 1
             && !layout.prefixes
-            && 64 * layout.plane > schedule.grain.sifting
+            && Self::cost(layout) > schedule.grain.sifting
+    }
+
+    /// What it takes to read a plane, in bits.
+    fn cost(layout: &Layout) -> usize {
+        64 * layout.plane * if layout.blocks.group.is_vast() { PERMUTED_PLANE } else { 1 }
     }
 
     /// The blocks or slabs in each ring.
@@ -76,9 +81,10 @@ impl Fresh {
     }
 
     /// Decides whether this round skips planes, by whether that would have paid in the last.
-    pub fn begin_round(&mut self, grain: Grain) {
+    pub fn begin_round(&mut self, layout: &Layout, grain: Grain) {
         self.directories.iter_mut().for_each(Directory::clear);
-        self.skips = std::mem::take(self.saved.get_mut()) >= grain.sifting * std::mem::take(self.seen.get_mut());
+        let saved = std::mem::take(self.stale.get_mut()) * Self::cost(layout);
+        self.skips = saved >= grain.sifting * std::mem::take(self.seen.get_mut());
     }
 
     /// The directory of ring number `ring`, unless every plane of it is written in this round.
@@ -119,7 +125,7 @@ impl Fresh {
             directory.set(place, is_fresh.then_some(place));
             stale += usize::from(!is_fresh);
         }
-        self.saved.fetch_add(stale * 64 * (moved.len() / counts.len()), Relaxed);
+        self.stale.fetch_add(stale, Relaxed);
         self.seen.fetch_add(counts.len(), Relaxed);
     }
 }

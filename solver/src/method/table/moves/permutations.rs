@@ -5,12 +5,21 @@ use std::cmp::Reverse;
 
 use hashbrown::HashMap;
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use super::context::Context;
 use crate::method::table::bits::{Batch, LINE, Listed, ListedMut, Permutation};
 use crate::method::table::layout::Layout;
-use crate::settings::tuning::{FACTORED_PLANES, LAYOUT_TASK, PERMUTATION_BYTES, Technique};
+use crate::settings::tuning::{FACTORED_WORDS, LAYOUT_TASK, PERMUTATION_BYTES, Technique};
 use crate::symmetry::Symmetry;
+
+const CONSECUTIVE: [u32; FACTORED_WORDS] = {
+    let (mut planes, mut plane) = ([0; FACTORED_WORDS], 0);
+    while plane < FACTORED_WORDS {
+        (planes[plane], plane) = (plane as u32, plane + 1);
+    }
+    planes
+};
 
 /// A symmetry, and how many planes go through it together.
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +59,7 @@ impl<'a> Permutations<'a> {
         let is_short = Permutation::is_short(context.kernels, layout.plane);
         let has_factors = !left.is_empty() && is_short && context.instruments().fires(Technique::Factors);
         let factors = layout.blocks.group.all_factors().filter(|_| has_factors);
-        ready.extend(factors.map(|by| (by, make(context, by, FACTORED_PLANES))));
+        ready.extend(factors.map(|by| (by, make(context, by, 1))));
         Self { context, ready, has_factors }
     }
 
@@ -72,22 +81,31 @@ impl<'a> Permutations<'a> {
     pub fn apply(&self, by: Symmetry, batch: &mut Batch, from: Listed, to: ListedMut) {
         match self.ready.get(&by) {
             Some(ready) => ready.apply(self.context.kernels, batch, from, to),
-            None if self.has_factors && to.planes.len() <= FACTORED_PLANES => self.apply_factors(by, batch, from, to),
+            None if self.has_factors && to.planes.len() * self.context.layout.plane <= FACTORED_WORDS => {
+                self.apply_factors(by, batch, from, to)
+            }
             None => make(self.context, by, to.planes.len()).apply(self.context.kernels, batch, from, to),
         }
     }
 
     fn apply_factors(&self, by: Symmetry, batch: &mut Batch, from: Listed, to: ListedMut) {
         let Context { layout, kernels, .. } = self.context;
-        let planes = &std::array::from_fn::<_, FACTORED_PLANES, _>(|plane| plane as u32)[..to.planes.len()];
-        let [mut done, mut next] = [&mut [0; FACTORED_PLANES * LINE], &mut [0; FACTORED_PLANES * LINE]];
-        kernels.copy(layout.plane, from, ListedMut { words: done, planes, keep: false });
-        for factor in layout.blocks.group.factors(by) {
-            let to = ListedMut { words: next, planes, keep: false };
-            self.ready[&factor].apply(kernels, batch, Listed { words: done, planes }, to);
+        let factors: SmallVec<[_; 4]> = layout.blocks.group.factors(by).map(|factor| &self.ready[&factor]).collect();
+        // A lone factor is ready itself.
+        let [first, middle @ .., last] = &factors[..] else { return kernels.copy(layout.plane, from, to) };
+        let planes = &CONSECUTIVE[..to.planes.len()];
+        let [mut done, mut next] = [&mut [0; FACTORED_WORDS], &mut [0; FACTORED_WORDS]];
+        first.apply(kernels, batch, from, ListedMut { words: done, planes, keep: false });
+        for factor in middle {
+            factor.apply(
+                kernels,
+                batch,
+                Listed { words: done, planes },
+                ListedMut { words: next, planes, keep: false },
+            );
             std::mem::swap(&mut done, &mut next);
         }
-        kernels.copy(layout.plane, Listed { words: done, planes }, to);
+        last.apply(kernels, batch, Listed { words: done, planes }, to);
     }
 }
 

@@ -209,7 +209,7 @@ impl<'a> Rounds<'a> {
         }
         self.catch = RobberMove::must_check(layout, watch.round)
             .then(|| self.catch.take().unwrap_or_else(|| Catch::new(layout, layout.rules.end)));
-        self.fresh.begin_round(schedule.grain);
+        self.fresh.begin_round(layout, schedule.grain);
         let active = Active::after(layout, schedule, &safe.changed);
         let blocks = active.tail.span().map(|_| AtomicBool::new(false)).collect();
         let changed = Changes { blocks, news: self.sparse.news(&active.tail) };
