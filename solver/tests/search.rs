@@ -156,6 +156,22 @@ fn the_search_agrees_with_the_table_on_large_and_dense_boards() {
 }
 
 #[test]
+fn the_search_agrees_with_the_table_on_five_rounds_and_more() {
+    let games = [
+        ("grid:7x9", 3, "standard"),
+        ("grid:8x9", 4, "active"),
+        ("grid:9x9", 4, "zombies"),
+        ("torus:9x11", 4, "standard"),
+    ];
+    for (board, cops, rules) in games {
+        let game = game(board, cops).with_rules(rules.parse().unwrap());
+        let solution = by(Method::Retrograde).solve(&game).unwrap();
+        assert!(solution.time >= CaptureTime::Rounds(5), "{board}");
+        assert_eq!(by(Method::Search).solve(&game).unwrap(), solution, "{board}");
+    }
+}
+
+#[test]
 fn many_cops_that_dominate_need_no_table() {
     let solver = Solver::new().with_memory(Bytes::new(64 << 20));
     let solution = solver.solve(&game("path:30", 10)).unwrap();

@@ -19,7 +19,7 @@ pub(super) fn can_decide<const W: usize>(
     let gain = |step: Place| (level.decided[usize::from(step)] & replies).len();
     let kinds = team.iter().filter(|alike| alike.count > 0);
     let team: Vec<_> = kinds.map(|alike| (*alike, alike.steps.iter().map(gain).max().unwrap_or(0))).collect();
-    work(1 + team.iter().map(|(alike, _)| alike.steps.len() * W).sum::<usize>() as u64 / 64)?;
+    work(3 + team.iter().map(|(alike, _)| alike.steps.len() * W).sum::<usize>() as u64 / 64)?;
     let Some(spare) = team.iter().map(|(alike, most)| alike.count * most).sum::<usize>().checked_sub(replies.len())
     else {
         return Ok(false);

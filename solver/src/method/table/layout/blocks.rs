@@ -149,7 +149,12 @@ impl Blocks {
 
     /// The vertices of the cops in a plane.
     pub fn team(&self, plane: usize) -> Team {
-        let block = self.block_of(plane);
+        self.team_in(self.block_of(plane), plane)
+    }
+
+    /// The same for a plane of `block`.
+    #[inline]
+    pub fn team_in(&self, block: usize, plane: usize) -> Team {
         let rank = plane - self.starts[block];
         let tail = self.multisets.unrank(self.tail, rank).into_iter().map(|place| self.own[block][place as usize]);
         self.heads.cops(block).iter().copied().chain(tail).collect()
@@ -226,16 +231,38 @@ impl Blocks {
         Location { by: self.group.then(by, location.by), ..location }
     }
 
-    /// The plane and the bit of any position, given as the vertices of the cops and then the robber's.
-    pub fn position(&self, pieces: &[u32]) -> (usize, u32) {
-        let mut pieces = Team::from_slice(pieces);
-        let block = self.heads.carry(&self.group, &mut pieces);
-        let (tail, robber) = pieces[self.heads.size..].split_at_mut(self.tail);
-        let Location { block, rank, by } = self.relocate(block, tail);
-        (self.starts[block] + rank, self.group.image(by, robber[0]))
+    /// Gives `take` the plane and the bit of each position that has cop number `cop` on one of `vertices` instead.
+    ///
+    /// `pieces` are the vertices of a [`team`](Self::team) of `block`, and then the robber's.
+    #[inline]
+    pub fn each_moved(
+        &self,
+        block: usize,
+        pieces: &[u32],
+        cop: usize,
+        vertices: &[Vertex],
+        mut take: impl FnMut(usize, u32),
+    ) {
+        let (group, face) = (&*self.group, self.heads.faces(block).get(cop));
+        let mut others = Team::from_slice(&pieces[self.heads.size..]);
+        face.inspect(|face| group.apply(face.by, &mut others));
+        let mut moved = others.clone();
+        for vertex in vertices {
+            moved.iter_mut().zip(&others).for_each(|(moved, &other)| *moved = other);
+            let block = if let Some(&face) = face {
+                let Found { orbit, by } = self.heads.completions(face)[group.image(face.by, vertex.number()) as usize];
+                group.apply(by, &mut moved);
+                orbit as usize
+            } else {
+                moved[cop - self.heads.size] = vertex.number();
+                block
+            };
+            let Location { block, rank, by } = self.relocate(block, &mut moved[..self.tail]);
+            take(self.starts[block] + rank, group.image(by, moved[self.tail]));
+        }
     }
 
-    /// Gives `take` every plane and bit that stand for such a position. Some may come twice.
+    /// Gives `take` every plane and bit that stand for the position of such `pieces`. Some may come twice.
     ///
     /// There is more than one if several choices of the head rank alike, or if the head has a stabiliser.
     pub fn each_copy(&self, pieces: &[u32], mut take: impl FnMut(usize, u32)) {

@@ -89,16 +89,6 @@ impl Heads {
         cops.iter().zip(&self.extensions).fold(none, add)
     }
 
-    /// The orbit of the first `size` of `pieces`. The others are replaced by their images, which takes no product.
-    #[inline]
-    pub fn carry(&self, group: &Group, pieces: &mut [u32]) -> usize {
-        self.extensions.iter().enumerate().fold(0, |orbit, (cop, extensions)| {
-            let found = extensions[orbit][pieces[cop] as usize];
-            group.apply(found.by, &mut pieces[cop + 1..]);
-            found.orbit as usize
-        })
-    }
-
     /// Gives `take` the orbit of each choice of `size` of `pieces` but the last, and the images of the others.
     pub fn each_choice(&self, group: &Group, pieces: &[u32], take: &mut impl FnMut(usize, &mut [u32])) {
         let mut room = SmallVec::<[u32; 64]>::from_elem(0, self.size * pieces.len());

@@ -128,10 +128,11 @@ impl<'a> Sparse<'a> {
         let Context { layout: layout @ Layout { blocks, plane, .. }, .. } = self.context;
         let Some(won) = self.find(safe)? else { return Ok(false) };
         let mut digits: Vec<_> = watch.history.iter_mut().flat_map(|history| history.digits_of(watch.round)).collect();
-        let (table, mut changed) = (safe.table(), vec![false; blocks.len()]);
+        let (table, mut changed, mut block) = (safe.table(), vec![false; blocks.len()], 0);
         for &(bit, _) in &won {
             let (word, number) = (bit / 64, bit / 64 / plane);
-            (table[word], changed[blocks.block_of(number)]) = (table[word] & !(1 << (bit % 64)), true);
+            block += blocks.starts[block + 1..].iter().take_while(|&&start| start <= number).count();
+            (table[word], changed[block]) = (table[word] & !(1 << (bit % 64)), true);
             digits.iter_mut().for_each(|digit| digit[word] |= 1 << (bit % 64));
             if let Some(winners) = watch.winners.filter(|_| table[word] == 0) {
                 winners.collect(layout, number..number + 1, &table[number * plane..][..*plane]);
@@ -149,9 +150,10 @@ impl<'a> Sparse<'a> {
         let table = &*safe.table();
         let is_safe = |bit: usize| table[bit / 64] >> (bit % 64) & 1 == 1;
         let pieces = |bit: usize| {
-            let mut pieces = blocks.team(bit / bits);
+            let block = blocks.block_of(bit / bits);
+            let mut pieces = blocks.team_in(block, bit / bits);
             pieces.push((bit % bits) as u32);
-            pieces
+            (block, pieces)
         };
         let bit_of = |plane: usize, robber: u32| plane * bits + robber as usize;
 
@@ -164,23 +166,17 @@ impl<'a> Sparse<'a> {
             }
         })?;
         let won = self.gather(cornered, budget / cost::copying(blocks), cost::moves(layout), |bit, take| {
-            let mut pieces = pieces(bit);
-            for cop in 0..pieces.len() - 1 {
-                let to = Vertex::new(pieces[cop]);
-                // That all stay is tried only once.
-                for from in graph.in_neighbours(to).iter().chain((cop == 0).then_some(&to)) {
-                    pieces[cop] = from.number();
-                    let (plane, robber) = blocks.position(&pieces);
-                    if is_safe(bit_of(plane, robber)) {
-                        take(bit_of(plane, robber));
-                    }
-                }
-                pieces[cop] = to.number();
+            let (block, pieces) = pieces(bit);
+            let mut offer = |bit: usize| is_safe(bit) && take(bit);
+            offer(bit);
+            for (cop, &to) in pieces[..pieces.len() - 1].iter().enumerate() {
+                let before = graph.in_neighbours(Vertex::new(to));
+                blocks.each_moved(block, &pieces, cop, before, |plane, robber| _ = offer(bit_of(plane, robber)));
             }
         })?;
         self.gather(won, f64::INFINITY, cost::copying(blocks), |bit, take| {
             let mut least = bit;
-            blocks.each_copy(&pieces(bit), |plane, robber| {
+            blocks.each_copy(&pieces(bit).1, |plane, robber| {
                 let copy = bit_of(plane, robber);
                 if copy != least {
                     take((least.max(copy), false));
