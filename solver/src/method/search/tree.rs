@@ -16,7 +16,7 @@ use super::meter::Halt;
 use super::subgames::Subgames;
 use crate::method::set::{Place, Set};
 use crate::settings::Instruments;
-use crate::settings::tuning::{EXACT_HITTING, NEEDS_A_COP, Technique};
+use crate::settings::tuning::{EXACT_HITTING, NEEDS_A_COP, SHORT, Technique};
 
 /// A robber's start is ranked by a number that has its vertex in this many low bits, and the cops' weight above them.
 const VERTEX_BITS: u32 = super::MAX_ORDER.ilog2();
@@ -149,8 +149,9 @@ impl Tree {
         let mut needs = Vec::new();
         // In the last round a need costs next to nothing, so all are taken.
         let is_cheap = self.rounds <= 1;
-        // The last few cops have few places, and trying those costs less than more needs would.
-        let enough = 1 + further * if further <= EXACT_HITTING { 1 } else { NEEDS_A_COP };
+        // On a long deadline, trying the places of the last few cops costs less than more needs would.
+        let are_costly = further <= EXACT_HITTING && self.rounds >= SHORT as usize;
+        let enough = 1 + further * if are_costly { 1 } else { NEEDS_A_COP };
         let mut open = (0..).zip(ranks.clone()).filter(|&(_, rank)| rank != CLOSED).map(|(robber, _)| robber);
         let weakest = |ranks: &[u32]| {
             let least = ranks.iter().fold(CLOSED, |least, &rank| least.min(rank));
