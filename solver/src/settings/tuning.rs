@@ -197,8 +197,8 @@ pub const DIRECT_IMAGES: usize = 1 << 18;
 
 /// The deadlines up to this one are what the search is good at.
 pub const SHORT: u32 = 3;
-/// Three rounds past that it seldom beats a table, so a budget shrinks by this factor.
-pub const LONG_ODDS: u64 = 8;
+/// Further on it beats a table ever less often, so a budget is divided by the rounds past that, up to this many.
+pub const LONG_ODDS: u64 = 4;
 /// The first deadline that costs more than asking whether the cops can lay a siege at all.
 pub const SIEGE_ROUNDS: u32 = 2;
 /// It remembers no more than fits in this much.

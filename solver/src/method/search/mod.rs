@@ -114,8 +114,8 @@ impl Search<'_> {
     ) -> Result<Option<(u32, Vec<Vertex>)>, Shortfall> {
         let (game, last, mut found) = (task.game, task.deadline.unwrap_or(u32::MAX), None);
         for rounds in first..=last {
-            if rounds > SHORT + 2 {
-                searcher.meter().budget = self.budget.map_or(u64::MAX, |budget| budget / LONG_ODDS);
+            if let Some(budget) = self.budget {
+                searcher.meter().budget = budget / u64::from(rounds.saturating_sub(SHORT)).clamp(1, LONG_ODDS);
             }
             let mut is_final = || {
                 if rounds == first.max(SIEGE_ROUNDS) && siege::is_hopeless(task)? {
