@@ -11,7 +11,7 @@ from .runs import print_table, race, run, solve, stats, timed
 # Each technique, on a game where it should gain most.
 GAINS = {
     "small": "order-64.g6@",
-    "changed-teams": "order-64.g6@ --lazy",
+    "changed-teams": "order-64.g6@3 --lazy",
     "few-teams": "order-9.g6@ --zombies",
     "degeneracy": "order-9.g6@ --surround",
     "components": "two-tori.edges@5",
@@ -37,10 +37,9 @@ GAINS = {
     "turn": "torus:40x40@3",
     "ranked-tails": "grid:6x12@4 --method table",
     "local-search": "grid:10x10@8",
-    "stabilisers": "torus:10x10@ --within 2",
+    "stabilisers": "torus:10x10@5 --method search",
     "listed-moves": "grid:9x9@5 --method search",
-    "early-wins": "grid:7x8@4 --method search",
-    "fractional-bound": "grid:10x10@8",
+    "fractional-bound": "grid:9x9@ --within 2",
     "set-cover": "queen:8x8@3 --method search",
     "frontier": "grid:12x12@ --within 1",
     "pair-orbits": "torus:10x10@ --within 2",

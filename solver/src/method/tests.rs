@@ -160,7 +160,7 @@ fn every_technique_fires_and_changes_no_answer() {
         (time(game("petersen:40x4", 4, "standard")), table, &[MingledOrder]),
         (time(game("queen:9x9", 3, "standard")), table, &[Cliques, Prefixes, RankedTails, ByteLookup]),
         (time(game("grid:7x7", 4, "standard")), search, &[Stabilisers, SetCover, PairOrbits]),
-        (time(game("grid:4x9", 3, "standard")), search, &[EarlyWins, ListedMoves]),
+        (time(game("grid:4x9", 3, "standard")), search, &[ListedMoves]),
         (time(game("grid:6x6", 7, "standard")), search, &[LocalSearch, FractionalBound]),
         (within_one(game("grid:9x9", 19, "standard")), search, &[Frontier]),
     ];

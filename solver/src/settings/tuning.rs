@@ -113,8 +113,6 @@ named! {
         Stabilisers = "stabilisers",
         /// The few moves of a team are listed, and each is tried with every role of a further cop at once.
         ListedMoves = "listed-moves",
-        /// A subgame of four rounds is first tried in three.
-        EarlyWins = "early-wins",
         /// A fractional bound on hitting sets prunes the tree.
         FractionalBound = "fractional-bound",
         /// The last move but one is solved as a set cover.
@@ -241,7 +239,7 @@ pub const PLAY_STEPS: u64 = (20.0 * STEPS_A_SECOND) as u64;
 pub const EXACT_HITTING: usize = 3;
 /// The most moves of a team that are listed.
 pub const LISTED_MOVES: usize = 128;
-/// A node collects about this many needs for each further cop. More prune better, but each may be a new subgame.
+/// A node collects up to this many needs for each further cop. More prune better, but each may be a new subgame.
 pub const NEEDS_A_COP: usize = 5;
 
 // Laying out a table

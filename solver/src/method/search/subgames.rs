@@ -14,7 +14,7 @@ use super::memo::{Common, Key, Memo, Need};
 use super::meter::{Halt, Meter};
 use crate::method::set::{Place, Set};
 use crate::settings::Instruments;
-use crate::settings::tuning::{METER_STEPS, SEARCH_MEMORY, SHORT, Technique};
+use crate::settings::tuning::{METER_STEPS, SEARCH_MEMORY, Technique};
 use crate::{Bytes, Error};
 use dragnet_base::Movers;
 
@@ -119,11 +119,7 @@ impl<'a, const W: usize> Subgames<'a, W> {
         } else if let Some(need) = self.common.part(&key).and_then(|part| part.get(&key)) {
             need
         } else {
-            // A win with a round to spare is far cheaper to find.
-            let is_early = rounds == SHORT as usize + 1
-                && self.instruments.fires(Technique::EarlyWins)
-                && self.wins(rounds - 1, robber, &cops)?;
-            let need = if is_early { None } else { self.work_out(rounds, robber, key.ranks(), further)? };
+            let need = self.work_out(rounds, robber, key.ranks(), further)?;
             if let Some(mut part) = self.common.part(&key) {
                 part.insert(key, need);
             }

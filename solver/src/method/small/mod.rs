@@ -5,8 +5,8 @@
 //!
 //! [`teams`] plays the general game. [`rounds`] is quicker for up to three cops, but sound only where every player may
 //! stay and the game ends on contact. A robber that is safe after a round is then where no cop can step. It cannot have
-//! come from under a cop, which has the same arc to follow, so no step needs a mask for capture. The same holds
-//! for [`lazy`].
+//! come from under a cop, which has the same arc to follow, so no step needs a mask for capture.
+//! [`lazy`] rests on the same.
 
 mod lazy;
 mod moves;
