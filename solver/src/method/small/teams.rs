@@ -99,15 +99,15 @@ impl Game {
             with.iter_mut().zip(without).for_each(|(with, without)| *with = *without | its);
         }
         let rests = set(graph.vertices().filter(|&vertex| rules.may_stay || graph.neighbours(vertex).is_empty()));
-        let (starts, (steps, counts, added, free)) = (vec![0], Default::default());
+        let moves = graph.vertices().map(|vertex| graph.neighbours(vertex).len() + 1).sum();
+        let (starts, steps) = (vec![0; order + 1], Vec::with_capacity(moves));
+        let (counts, added, free) = Default::default();
         let mut game = Self { order, cops, rules, steps, starts, tails, rests, counts, added, free };
         game.list_steps(graph);
 
         // Multisets are ranked by their last vertex, then the one before, and so on. `ends` has the first rank of each.
-        let reach = match rules.end {
-            End::Within(radius) => balls(graph).take(radius as usize + 1).last().unwrap_or_default(),
-            End::Surrounded => graph.vertices().map(|vertex| set([vertex])).collect(),
-        };
+        let balls = balls(graph, if let End::Within(radius) = rules.end { radius } else { 0 });
+        let reach = &balls[balls.len() - order..];
         let (mut ends, mut covered) = (vec![1; order + 1], vec![0]);
         for size in 0..cops {
             let mut longer = vec![0; order + 1];
@@ -137,19 +137,20 @@ impl Game {
     /// A zombie steps towards the robbers that are a step nearer from there, and stays for those it has no path to.
     fn list_steps(&mut self, graph: &Graph) {
         let is_chasing = self.rules.movers == Movers::Chasing;
-        let balls: Vec<Vec<u64>> = if is_chasing { balls(graph).collect() } else { Vec::new() };
+        let (order, balls) = (self.order, if is_chasing { balls(graph, u32::MAX) } else { Vec::new() });
+        let balls = balls.chunks_exact(order);
         for from in graph.vertices() {
-            let reached = balls.last().map_or(0, |ball| ball[from.index()]);
+            let reached = balls.clone().next_back().map_or(0, |ball| ball[from.index()]);
             let stays =
-                if is_chasing { reached.count_ones() < self.order as u32 } else { self.rests >> from.index() & 1 == 1 };
+                if is_chasing { reached.count_ones() < order as u32 } else { self.rests >> from.index() & 1 == 1 };
             if stays {
                 self.steps.push(Step { to: from.index(), spared: reached });
             }
             for to in graph.neighbours(from).iter().map(|to| to.index()) {
-                let nearer = balls.iter().fold(0, |nearer, ball| nearer | ball[to] & !ball[from.index()]);
+                let nearer = balls.clone().fold(0, |nearer, ball| nearer | ball[to] & !ball[from.index()]);
                 self.steps.push(Step { to, spared: if is_chasing { !nearer } else { 0 } });
             }
-            self.starts.push(self.steps.len());
+            self.starts[from.index() + 1] = self.steps.len();
         }
     }
 
@@ -234,10 +235,20 @@ impl Game {
     }
 }
 
-/// For each radius in turn, the vertices within it of each vertex, until they stop growing.
-fn balls(graph: &Graph) -> impl Iterator<Item = Vec<u64>> {
-    std::iter::successors(Some(Vec::from_iter(graph.vertices().map(|vertex| set([vertex])))), |balls| {
-        let wider = |vertex: Vertex| graph.moves(vertex).fold(0, |ball, to| ball | balls[to.index()]);
-        Some(Vec::from_iter(graph.vertices().map(wider))).filter(|wider| wider != balls)
-    })
+/// For each radius in turn, up to `most` or until they stop growing, the vertices within it of each vertex.
+fn balls(graph: &Graph, most: u32) -> Vec<u64> {
+    let (order, mut balls) = (graph.order(), Vec::with_capacity(8 * graph.order()));
+    balls.extend(graph.vertices().map(|vertex| set([vertex])));
+    for first in (0..most as usize).map(|radius| radius * order) {
+        balls.extend_from_within(first..);
+        let (narrow, wider) = balls[first..].split_at_mut(order);
+        for (vertex, ball) in graph.vertices().zip(&mut *wider) {
+            *ball = graph.neighbours(vertex).iter().fold(*ball, |ball, to| ball | narrow[to.index()]);
+        }
+        if narrow == wider {
+            balls.truncate(first + order);
+            break;
+        }
+    }
+    balls
 }
