@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::context::Context;
 use super::copies::{Copies, find_turn};
-use super::permutations::{Permutations, Use, make};
+use super::permutations::{Permutations, Use, make, tally};
 use super::scratch::Scratch;
 use crate::Error;
 use crate::method::table::bits::{Batch, Directory, Listed, ListedMut, Permutation};
@@ -27,7 +27,8 @@ impl<'a> HaloFill<'a> {
         let turn = find_turn(&layout.blocks.group).filter(pays);
         let copies = |task: usize| go_on().map(|()| Copies::new(context, task, turn));
         let tasks: Vec<Copies> = (0..schedule.halo.tasks()).into_par_iter().map(copies).collect::<Result<_, _>>()?;
-        let permutations = Permutations::new(context, tasks.iter().flat_map(|task| task.runs.iter().copied()));
+        let uses = tasks.iter().flat_map(|task| task.runs.iter().copied());
+        let permutations = Permutations::new(context, tally(layout, uses));
         Ok(Self {
             context,
             tasks,

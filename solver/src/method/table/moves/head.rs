@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::context::Context;
-use super::permutations::{Permutations, Use};
+use super::permutations::{Permutations, Tally, Use, tally};
 use super::scratch::{Room, Scratch};
 use super::sources::{Lists, Numbered, Sources};
 use super::zombies::Zombies;
@@ -42,23 +42,22 @@ pub struct Reading<'a> {
 impl<'a> HeadMoves<'a> {
     pub fn new(context @ Context { layout, .. }: Context<'a>) -> Result<Self, Error> {
         let sources = (0..layout.stages.len()).map(|stage| Sources::new(context, stage)).collect::<Result<_, _>>()?;
-        let mut counts: HashMap<Symmetry, usize> = HashMap::new();
-        uses(layout).for_each(|Use { by, planes }| *counts.entry(by).or_default() += planes);
-        let mut common: Vec<_> = counts.into_iter().collect();
-        common.sort_unstable_by_key(|&(by, planes)| (Reverse(planes), by));
-        let shift = |&(by, _): &(Symmetry, usize)| {
+        let mut common = tally(layout, uses(layout));
+        common.sort_unstable_by_key(|tally| (Reverse(tally.planes), tally.by));
+        let shift = |&Tally { by, .. }: &Tally| {
             let moves = (0..layout.graph.order()).map(|to| (to, layout.blocks.group.image(by, to as u32) as usize));
             let shifts = Shifts::new(layout.plane, Join::And, HEAD_SHIFTS, moves)?;
             context.instruments().fires(Technique::HeadShifts).then_some((by, shifts))
         };
         let shifts: HashMap<_, _> = common.iter().take(SHIFTED_SYMMETRIES).filter_map(shift).collect();
-        let permutations = Permutations::new(context, uses(layout).filter(|used| !shifts.contains_key(&used.by)));
+        common.retain(|tally| !shifts.contains_key(&tally.by));
+        let permutations = Permutations::new(context, common);
         Ok(Self { context, sources, shifts, permutations })
     }
 
     /// A bound on the memory that it takes.
     pub fn bytes(layout: &Layout) -> usize {
-        let uses = uses(layout).map(|used| used.by).collect::<HashSet<_>>().len();
+        let uses = tally(layout, uses(layout)).len();
         let shifts = uses.min(SHIFTED_SYMMETRIES) * Shifts::bytes(layout.plane, HEAD_SHIFTS);
         Sources::bytes(layout) + shifts + Permutations::bytes(layout, uses)
     }

@@ -28,6 +28,29 @@ pub struct Use {
     pub planes: usize,
 }
 
+/// The uses of one symmetry in a round, and the planes of them all.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    pub by: Symmetry,
+    pub times: usize,
+    pub planes: usize,
+}
+
+/// A bound on the memory that counting the uses of one symmetry takes.
+const TALLY_BYTES: usize = 128;
+
+/// Counts `uses`. Of a great many symmetries it takes the first to come up, which are more than can be kept ready.
+pub fn tally(layout: &Layout, uses: impl Iterator<Item = Use>) -> Vec<Tally> {
+    let (mut tallies, most) = (HashMap::new(), Permutations::room(layout) / TALLY_BYTES);
+    for Use { by, planes } in uses {
+        if tallies.len() < most || tallies.contains_key(&by) {
+            let tally = tallies.entry(by).or_insert(Tally { by, times: 0, planes: 0 });
+            (tally.times, tally.planes) = (tally.times + 1, tally.planes + planes);
+        }
+    }
+    tallies.into_values().collect()
+}
+
 pub struct Permutations<'a> {
     context: Context<'a>,
     ready: HashMap<Symmetry, Permutation>,
@@ -36,19 +59,12 @@ pub struct Permutations<'a> {
 }
 
 impl<'a> Permutations<'a> {
-    /// For the uses of each round.
-    pub fn new(context @ Context { layout, .. }: Context<'a>, uses: impl Iterator<Item = Use>) -> Self {
-        let mut counts: HashMap<Symmetry, (usize, usize)> = HashMap::new();
-        for Use { by, planes } in uses {
-            let (times, total) = counts.entry(by).or_default();
-            (*times, *total) = (*times + 1, *total + planes);
-        }
-        let mut counts: Vec<_> = counts.into_iter().collect();
-        counts.sort_unstable_by_key(|&(by, (times, _))| (Reverse(times), by));
-        let (mut ready, mut left, mut room) = (HashMap::new(), &counts[..], Self::room(layout));
+    pub fn new(context @ Context { layout, .. }: Context<'a>, mut tallies: Vec<Tally>) -> Self {
+        tallies.sort_unstable_by_key(|tally| (Reverse(tally.times), tally.by));
+        let (mut ready, mut left, mut room) = (HashMap::new(), &tallies[..], Self::room(layout));
         // As many at a time as are sure to fit.
         while let Some(next) = left.split_off(..left.len().min(room / Permutation::most_bytes(layout.plane))) {
-            let make = |&(by, (times, total)): &(Symmetry, (usize, usize))| (by, make(context, by, total / times));
+            let make = |&Tally { by, times, planes }: &Tally| (by, make(context, by, planes / times));
             let made: Vec<_> = next.par_iter().with_min_len(LAYOUT_TASK).map(make).collect();
             room -= made.iter().map(|(_, made)| made.bytes(layout.plane)).sum::<usize>();
             ready.extend(made);
@@ -70,11 +86,13 @@ impl<'a> Permutations<'a> {
 
     /// A bound on the memory for this many uses.
     pub fn bytes(layout: &Layout, uses: usize) -> usize {
-        let symmetries = uses.min(layout.blocks.group.order() as usize);
+        let symmetries = uses.min(layout.blocks.group.order() as usize).min(Self::room(layout) / TALLY_BYTES);
         let all = symmetries * Permutation::most_bytes(layout.plane);
         let has_factors = all > Self::room(layout) && layout.plane <= LINE;
         let factors = if has_factors { layout.blocks.group.all_factors().count() } else { 0 };
-        all.min(Self::room(layout)) + factors * Permutation::most_bytes(layout.plane) + 128 * (symmetries + factors)
+        all.min(Self::room(layout))
+            + factors * Permutation::most_bytes(layout.plane)
+            + TALLY_BYTES * (symmetries + factors)
     }
 
     /// Writes planes in which each vertex has the bit of its image under `by`.
