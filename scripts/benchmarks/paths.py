@@ -22,6 +22,7 @@ GAINS = {
     "folding": "torus:40x40@3",
     "cheap-symmetries": "torus:40x40@3",
     "mingled-order": "petersen:80x13@4",
+    "tight-triples": "hypercube:6@8 --lazy --method table",
     "cliques": "queen:13x13@3",
     "tail-cliques": "queen:15x15@3",
     "prefixes": "grid:4x18@4",

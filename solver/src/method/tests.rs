@@ -152,7 +152,7 @@ fn every_technique_fires_and_changes_no_answer() {
         (time(game("grid:6x6", 7, "standard")), None, &[Trial]),
         (time(game("torus:11x11", 3, "standard")), table, &[LongHeads, Folding, CheapSymmetries, Opening, HeadShifts]),
         (time(game("torus:24x24", 3, "standard")), table, &[FreshPlanes, Stretches, Turn]),
-        (time(game("hypercube:7", 5, "standard")), table, &[Factors]),
+        (time(game("hypercube:7", 5, "standard")), table, &[Factors, TightTriples]),
         (time(game("cycle:5200", 2, "radius=1290")), table, &[PairHeads, RobberShifts]),
         (time(game("path:400", 1, "robber-speed=2")), table, &[SkippedBlocks]),
         (time(game("queen:12x12", 3, "standard")), table, &[TailCliques]),

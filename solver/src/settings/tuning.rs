@@ -79,6 +79,8 @@ named! {
         CheapSymmetries = "cheap-symmetries",
         /// The vertices are indexed breadth first, across a few large orbits.
         MingledOrder = "mingled-order",
+        /// Of heads of three cops the tightest rank highest.
+        TightTriples = "tight-triples",
         /// On a dense graph the robber and the head move through cliques.
         Cliques = "cliques",
         /// So does a tail of several cops.

@@ -140,7 +140,7 @@ impl<'a> Planner<'a> {
         let by_size =
             if self.best.is_some() { (tuning::MOST_HEADS_TIMES_VERTICES / order) as f64 } else { f64::INFINITY };
         let most = by_memory.min(by_time).min(by_size);
-        let Some(heads) = shorter.grow(&group, &indexing, most as usize, &go_on)?.map(Arc::new) else {
+        let Some(heads) = shorter.grow(&group, &indexing, most as usize, instruments, &go_on)?.map(Arc::new) else {
             if most == by_time {
                 return Ok(Some(2.0 * allowed));
             } else if most == by_memory && settings.memory.max(tuning::PLAN_LEAST_MEMORY) < settings.whole_memory {

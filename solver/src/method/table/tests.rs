@@ -33,8 +33,9 @@ fn layout(game: &Game, settings: &Settings, is_mingled: bool, head: usize) -> La
     let graph = game.board().graph().unwrap();
     let group = Arc::new(if settings.symmetry { Group::of(&graph, &|| true) } else { Group::trivial(graph.order()) });
     let indexing = Arc::new(Indexing::new(&graph, &group, is_mingled));
-    let heads = (0..head)
-        .fold(Heads::empty(&group), |heads, _| heads.grow(&group, &indexing, usize::MAX, &|| Ok(())).unwrap().unwrap());
+    let heads = (0..head).fold(Heads::empty(&group), |heads, _| {
+        heads.grow(&group, &indexing, usize::MAX, &settings.instruments, &|| Ok(())).unwrap().unwrap()
+    });
     Layout::new(
         graph,
         game.rules().parts(),

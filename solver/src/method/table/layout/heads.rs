@@ -12,7 +12,8 @@ use smallvec::SmallVec;
 use super::indexing::Indexing;
 use crate::Error;
 use crate::method::table::workers::{GoOn, make_all};
-use crate::settings::tuning::LAYOUT_TASK;
+use crate::settings::Instruments;
+use crate::settings::tuning::{LAYOUT_TASK, Technique};
 use crate::symmetry::{Group, Subgroup, Symmetry};
 
 /// The orbit of some cops, and a symmetry that takes them to the ones that stand for it.
@@ -101,7 +102,14 @@ impl Heads {
     }
 
     /// The heads of one cop more, in the order that [`sort`](Self::sort) gives them, unless there are more than `most`.
-    pub fn grow(&self, group: &Group, indexing: &Indexing, most: usize, go_on: GoOn) -> Result<Option<Self>, Error> {
+    pub fn grow(
+        &self,
+        group: &Group,
+        indexing: &Indexing,
+        most: usize,
+        instruments: &Instruments,
+        go_on: GoOn,
+    ) -> Result<Option<Self>, Error> {
         // Each head has an extension, and each extension is of few heads.
         if self.len() > most.saturating_mul(self.size + 1) {
             return Ok(None);
@@ -156,7 +164,7 @@ impl Heads {
             }
         }
 
-        let ranks = grown.sort(indexing);
+        let ranks = grown.sort(indexing, instruments);
         extensions.par_iter_mut().with_min_len(LAYOUT_TASK).zip(orbits).for_each(|(extensions, orbits)| {
             let found = |(chosen, onto): (u32, Symmetry)| {
                 let Found { orbit, by } = extensions[chosen as usize];
@@ -170,8 +178,9 @@ impl Heads {
 
     /// Puts the heads in order, and gives the new place of each.
     ///
-    /// Any order is sound. By their faces, pairs that are far apart rank high.
-    fn sort(&mut self, indexing: &Indexing) -> Vec<u32> {
+    /// Any order is sound. By their faces, pairs that are far apart rank high. Of three cops the tightest rank highest.
+    /// Longer heads inherit that through their faces, and their halos shrink by up to half.
+    fn sort(&mut self, indexing: &Indexing, instruments: &Instruments) -> Vec<u32> {
         let mut keys = Vec::with_capacity(self.len() * (self.size + 1));
         for head in 0..self.len() {
             let first = keys.len();
@@ -181,6 +190,11 @@ impl Heads {
         }
         let mut order: Vec<u32> = (0..self.len() as u32).collect();
         order.sort_unstable_by_key(|&head| &keys[head as usize * (self.size + 1)..][..=self.size]);
+        if self.size == 3 && instruments.fires(Technique::TightTriples) {
+            let spread = |head: u32| self.faces(head as usize).iter().map(|face| u64::from(face.orbit)).sum::<u64>();
+            order.sort_by_cached_key(|&head| spread(head));
+            order.reverse();
+        }
         let old = || order.iter().map(|&head| head as usize);
         self.cops = old().flat_map(|head| self.cops(head)).copied().collect();
         self.faces = old().flat_map(|head| self.faces(head)).copied().collect();
