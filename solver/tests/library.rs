@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use dragnet_solver::reference::Reference;
 use dragnet_solver::{
-    Board, BoardRange, Bytes, CaptureTime, CopRange, Error, Find, Game, Graph, Quantity, Question, Rules, Solution,
-    Solver, Vertex,
+    Board, BoardRange, Bytes, CaptureTime, CopRange, Error, Find, Game, Graph, Method, Quantity, Question, Rules,
+    Solution, Solver, Vertex,
 };
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -55,6 +55,26 @@ fn a_solve_is_refused_exactly_past_its_estimate() {
     assert!(Solver::new().with_memory(needed).solve(&game).is_ok());
     let error = Solver::new().with_memory(Bytes::new(needed.count() - 1)).solve(&game).unwrap_err();
     assert!(matches!(error, Error::Memory { needed: said, .. } if said == needed), "{error}");
+}
+
+#[test]
+fn a_slower_table_is_used_if_only_that_fits() {
+    let (game, solver) = (game("torus:5x5x5", 5), Solver::new().with_method(Method::Retrograde));
+    let quickest = solver.plan(&game);
+    let tight = solver.clone().with_memory(Bytes::new(quickest.memory.count() - 1));
+    let slower = tight.plan(&game);
+    assert!(slower.memory < quickest.memory && slower.positions > quickest.positions, "{slower:?}");
+    assert_eq!(tight.solve(&game).unwrap(), solver.solve(&game).unwrap());
+}
+
+#[test]
+fn lazy_cops_on_a_hypercube_fit_where_they_did_in_390a6ff() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    for (board, cops, mebibytes) in [("hypercube:7", 7, 364), ("hypercube:8", 6, 194)] {
+        let game = game(board, cops).with_rules("lazy".parse().unwrap());
+        let plan = pool.install(|| Solver::new().with_method(Method::Retrograde).plan(&game));
+        assert!(plan.memory <= Bytes::new(mebibytes << 20), "{board}: {plan:?}");
+    }
 }
 
 #[test]

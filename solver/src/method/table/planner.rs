@@ -29,7 +29,7 @@ pub(crate) struct Planner<'a> {
     rounds: f64,
     /// The longest heads so far.
     heads: Option<(Arc<Indexing>, Arc<Heads>)>,
-    /// The quickest layout so far.
+    /// The best layout so far.
     best: Option<Layout>,
     /// What a solve with that would take, or infinity.
     pub seconds: f64,
@@ -109,7 +109,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// The engine for the quickest layout.
+    /// The engine for the best layout.
     pub fn finish(mut self) -> Result<Engine<'a>, Error> {
         self.complete(|_| false)?;
         let Task { game, settings, .. } = self.task;
@@ -169,12 +169,20 @@ impl<'a> Planner<'a> {
         let seconds = cost::seconds(&layout, self.rounds);
         instruments
             .note(|| format!("head {size}: {stored:.1e} positions, {waste:.1} times the least, about {seconds:.3} s"));
-        let is_better = seconds < self.seconds;
-        if is_better {
+        let is_quicker = seconds < self.seconds;
+        let may_gain = waste >= tuning::TOLERABLE_WASTE && (is_quicker || waste >= cops as f64);
+        let next = next.filter(|&next| may_gain && next <= tuning::PLAN_SHARE * seconds);
+        // In the end a slower layout that fits beats a quicker one that does not.
+        let fits = |layout: &Layout| peak(layout, &schedule(layout), 0) <= settings.whole_memory;
+        let is_final = next.is_none() && seconds.min(self.seconds) > tuning::QUICK_TO_SOLVE;
+        let only_slower_fits = self.best.as_ref().filter(|_| is_final).is_some_and(|best| {
+            let (quicker, slower) = if is_quicker { (&layout, best) } else { (best, &layout) };
+            !fits(quicker) && fits(slower)
+        });
+        if is_quicker != only_slower_fits {
             (self.seconds, self.best) = (seconds, Some(layout));
         }
-        let may_gain = waste >= tuning::TOLERABLE_WASTE && (is_better || waste >= cops as f64);
-        Ok(next.filter(|&next| may_gain && next <= tuning::PLAN_SHARE * seconds))
+        Ok(next)
     }
 }
 
