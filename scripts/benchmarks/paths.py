@@ -3,6 +3,7 @@
 import random
 import sys
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from .graphs import edge_list, permutations
@@ -52,6 +53,8 @@ DIRECTED = {
     "order-20.d6@2": "order-20.g6@2",
 }
 LONGEST = 10.0
+# Lazy cops that win in two or three rounds, which the mix seldom draws.
+NEARLY_COVERED = ["hypercube:6@9 --lazy", "torus:7x7@8 --lazy", "petersen:20x3@7 --lazy"]
 
 
 def gains(games: list[str]) -> None:
@@ -81,7 +84,7 @@ def directed(games: list[str]) -> None:
     print_table("Digraphs", ["digraph", "graph", "times the cost"], rows)
 
 
-def mix() -> Iterator[str]:
+def mix(cops: tuple[int, int], longest_side: int) -> Iterator[str]:
     """Seeded games: families and random graphs, with cops or a deadline, under some rules."""
     draw = random.Random(24)
     while True:
@@ -89,12 +92,13 @@ def mix() -> Iterator[str]:
             ["grid", "torus", "semitorus", "king", "rook", "knight", "hypercube", "petersen", "random"]
         )
         sides = {"hypercube": f"{draw.randint(4, 7)}", "petersen": f"{draw.randint(11, 40)}x{draw.randint(2, 5)}"}
-        board = f"{family}:{sides.get(family, f'{draw.randint(4, 11)}x{draw.randint(4, 11)}')}"
+        lattice = f"{draw.randint(4, longest_side)}x{draw.randint(4, longest_side)}"
+        board = f"{family}:{sides.get(family, lattice)}"
         if family == "random":
             order, cycles = draw.randint(30, 120), draw.randint(2, 6)
             board = f"random-{order}-{cycles}.edges"
             Path(board).write_text(edge_list(permutations(order, cycles)))
-        asked = f"@{draw.randint(2, 6)}" if draw.random() < 0.7 else f"@ --within {draw.randint(1, 3)}"
+        asked = f"@{draw.randint(*cops)}" if draw.random() < 0.7 else f"@ --within {draw.randint(1, 3)}"
         yield board + asked + draw.choice(["", "", "", " --lazy", " --zombies", " --radius 1", " --active"])
 
 
@@ -106,7 +110,7 @@ def choice(_: list[str]) -> None:
     misses: list[str] = []
 
     def rows() -> Iterator[list[str]]:
-        for game, _ in zip(mix(), range(60)):
+        for game in [*islice(mix((2, 6), 11), 60), *islice(mix((6, 9), 8), 60), *NEARLY_COVERED]:
             command, best, flags = solve(game, "--threads", "1", "--memory", "2G"), 1.0, ""
             for option in options:
                 best, flags = min((best, flags), (timed(command + option, best), " ".join(option)))

@@ -172,6 +172,14 @@ fn the_search_agrees_with_the_table_on_five_rounds_and_more() {
 }
 
 #[test]
+fn lazy_cops_go_to_the_search_only_if_they_nearly_dominate() {
+    let method = |board, cops| Solver::new().plan(&game(board, cops).with_rules("lazy".parse().unwrap())).method;
+    assert_eq!(method("hypercube:6", 8), Method::Search);
+    assert_eq!(method("petersen:20x3", 7), Method::Search);
+    assert_eq!(method("hypercube:7", 6), Method::Retrograde);
+}
+
+#[test]
 fn many_cops_that_dominate_need_no_table() {
     let solver = Solver::new().with_memory(Bytes::new(64 << 20));
     let solution = solver.solve(&game("path:30", 10)).unwrap();

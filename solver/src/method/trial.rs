@@ -66,7 +66,9 @@ impl Trial {
     fn share(&self, task: Task, seconds: f64) -> f64 {
         let are_few = task.game.cops() <= tuning::MANY_COPS && task.deadline.is_none();
         // Lazy cops take turns, so their game is long unless they nearly cover the board from the start.
-        let is_drawn_out = |graph: &Graph| graph.order() as u64 > u64::from(task.game.cops()) * ball(graph, 1);
+        let is_drawn_out = |graph: &Graph| {
+            graph.order() as u64 > tuning::NEARLY_COVERED * u64::from(task.game.cops()) * ball(graph, 1)
+        };
         let is_lazy = task.game.rules().parts().movers == Movers::One && task.deadline.is_none();
         match seconds {
             ..=tuning::QUICK_TO_SOLVE => 0.0,

@@ -165,6 +165,8 @@ pub const LEAST_TRIAL_SECONDS: f64 = 0.002;
 pub const MANY_COPS: u32 = 4;
 /// With more vertices to a cop, a game on a sparse board lasts too long for the search.
 pub const VERTICES_A_COP: u64 = 25;
+/// Lazy cops may be quick if the board is no more than this many times what they can step to.
+pub const NEARLY_COVERED: u64 = 2;
 /// A longer deadline still suits the search if a cop reaches no more vertices by then, as in four rounds on a grid.
 pub const SMALL_BALL: u64 = 41;
 /// The siege bound may take one step for this many positions, a small part of the time of a table.
