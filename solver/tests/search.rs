@@ -276,6 +276,14 @@ fn a_short_game_is_searched_before_a_costly_table_is_laid_out() {
 }
 
 #[test]
+fn a_trial_that_has_the_capture_time_goes_on_to_the_first_start() {
+    let (game, solver) = (game("torus:8x9", 5), Solver::new().with_stats());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    assert_eq!(pool.install(|| solver.solve(&game)).unwrap(), by(Method::Retrograde).solve(&game).unwrap());
+    assert!(!solver.stats().contains("method: table"), "{}", solver.stats());
+}
+
+#[test]
 fn few_cops_that_dominate_need_no_table() {
     let edges = (3..600).flat_map(|v| [(v % 3, v), (v, 3 + (v * v + 7) % 597)]);
     let solver = Solver::new().with_memory(Bytes::new(64 << 20));

@@ -201,6 +201,8 @@ pub const DIRECT_IMAGES: usize = 1 << 18;
 pub const SHORT: u32 = 3;
 /// Further on it beats a table ever less often, so a budget is divided by the rounds past that, up to this many.
 pub const LONG_ODDS: u64 = 4;
+/// Once it has the capture time and lacks only the first start, it is likely to finish, and a budget is multiplied by this.
+pub const FIRST_START_ODDS: u64 = 2;
 /// The first deadline that costs more than asking whether the cops can lay a siege at all.
 pub const SIEGE_ROUNDS: u32 = 2;
 /// It remembers no more than fits in this much.

@@ -9,7 +9,7 @@ use super::tree::Node;
 use crate::method::set::Place;
 use crate::method::teams::{next_team, positions};
 use crate::method::{Oracle, Order};
-use crate::settings::tuning::{BOUND_MOVES, EXHAUSTED_POSITIONS, Step};
+use crate::settings::tuning::{BOUND_MOVES, EXHAUSTED_POSITIONS, FIRST_START_ODDS, Step};
 use crate::{Game, Progress, Vertex};
 
 /// A [`Driver`] on a board of any size.
@@ -45,6 +45,7 @@ impl<const W: usize> Searcher for Driver<W> {
         let instruments = &self.meter.settings.instruments.clone();
         let Some(mut team) = instruments.time(Step::Search, || self.find(&tree, root))? else { return Ok(None) };
         self.meter.enough = Some(rounds);
+        self.meter.budget = self.meter.budget.saturating_mul(FIRST_START_ODDS);
         self.meter.progress().step = Step::FirstStart.name();
         if order == Order::First {
             team = instruments.time(Step::FirstStart, || self.first(&tree, team))?;
