@@ -4,6 +4,8 @@
 //! may itself take longer than the search. So they take turns: before each costly step towards a table, the search
 //! gets a share of what that step would cost. No step then spends much more than the cheaper way has spent so far.
 
+use std::time::Instant;
+
 use dragnet_base::Movers;
 
 use super::retrograde::Tabular;
@@ -105,18 +107,23 @@ impl Trial {
             settings.checkpoints.as_ref().map_or(f64::INFINITY, |checkpoints| checkpoints.every.as_secs_f64());
         let mut searched =
             if is_saved(task, &board.graph) { f64::MAX } else { search::setup_seconds(board.graph.order()) };
+        // A step can take many times its estimate, but seldom less than the last one did.
+        let mut last_step = 0.0;
         loop {
             let (share, next) = (self.share(task, planner.seconds), planner.next.filter(|_| planner.could_fit()));
             let known = Some(planner.seconds).filter(|seconds| seconds.is_finite()).unwrap_or(0.0);
             let early =
                 (tuning::EARLY_TRIAL_SHARE * known).min(tuning::EARLY_TRIAL_SECONDS) * share / tuning::TRIAL_SHARE;
-            let before_step = next.map_or(f64::INFINITY, |next| early.max(share * next / tuning::PLAN_SHARE));
+            let before_step =
+                next.map_or(f64::INFINITY, |next| early.max(share * next.max(last_step) / tuning::PLAN_SHARE));
             if let Some(next) = next.filter(|_| !self.is_likely || before_step <= searched) {
+                let begun = Instant::now();
                 planner.advance(if self.is_likely {
                     next.max(searched) / tuning::PLAN_SHARE
                 } else {
                     f64::INFINITY
                 })?;
+                last_step = begun.elapsed().as_secs_f64();
                 continue;
             }
             let before_table = (share * planner.seconds).min(longest);
