@@ -26,6 +26,7 @@ GAINS = {
     "tight-triples": "hypercube:6@8 --lazy --method table",
     "cliques": "queen:13x13@3",
     "tail-cliques": "queen:15x15@3",
+    "in-place": "grid:6x8@5 --method table --no-symmetry",
     "prefixes": "grid:4x18@4",
     "opening": "grid:4x18@4",
     "skipped-blocks": "path:3000@1",

@@ -140,10 +140,13 @@ fn every_technique_fires_and_changes_no_answer() {
     let (table, search) = (Some(Method::Retrograde), Some(Method::Search));
     let cycles: Vec<_> = (0..80).map(|v| (Vertex::new(v), Vertex::new(v / 40 * 40 + (v + 1) % 40))).collect();
     let cycles = Game::new(Board::named("cycles", Graph::new(80, &cycles).unwrap()), 4).unwrap();
+    // Its legs have different lengths, so it has no symmetry.
+    let legs = (1..70).map(|v| (Vertex::new(if [11, 31].contains(&v) { 0 } else { v - 1 }), Vertex::new(v)));
+    let spider = Board::named("spider", Graph::new(70, &Vec::from_iter(legs)).unwrap());
     let time = |game: Game| (game.board().clone(), Question::from(&game));
     let fewest = |game: Game| (game.board().clone(), Question::new(Find::CopNumber).with_rules(game.rules()));
     let within_one = |game: Game| (game.board().clone(), Question::from(&game).with_deadline(1));
-    let cases: [(_, _, &[Technique]); 19] = [
+    let cases: [(_, _, &[Technique]); 20] = [
         (fewest(game("petersen", 1, "standard")), None, &[Small]),
         (fewest(game("petersen", 1, "surround")), None, &[FewTeams, Degeneracy]),
         (time(game("petersen:17x4", 3, "lazy")), None, &[ChangedTeams]),
@@ -154,6 +157,7 @@ fn every_technique_fires_and_changes_no_answer() {
         (time(game("torus:24x24", 3, "standard")), table, &[FreshPlanes, Stretches, Turn]),
         (time(game("hypercube:7", 5, "standard")), table, &[Factors, TightTriples]),
         (time(game("cycle:5200", 2, "radius=1290")), table, &[PairHeads, RobberShifts]),
+        (time(Game::new(spider, 3).unwrap()), table, &[InPlace]),
         (time(game("path:400", 1, "robber-speed=2")), table, &[SkippedBlocks]),
         (time(game("queen:12x12", 3, "standard")), table, &[TailCliques]),
         (time(game("torus:16x16", 3, "lazy")), table, &[SparseRounds]),

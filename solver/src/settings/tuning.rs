@@ -87,6 +87,8 @@ named! {
         TailCliques = "tail-cliques",
         /// Every support is a prefix of the vertices, so planes are read in long runs.
         Prefixes = "prefixes",
+        /// With no symmetry there is no halo, which saves up to two thirds of the memory.
+        InPlace = "in-place",
         /// Round 1 is written without play.
         Opening = "opening",
         /// A round computes only the blocks that are made from one that changed.

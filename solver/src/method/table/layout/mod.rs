@@ -53,6 +53,8 @@ pub struct Layout {
     pub plane: usize,
     /// Whether every support is a prefix of the vertices. An input with no symmetry then reads consecutive planes.
     pub prefixes: bool,
+    /// Whether the first stage reads the blocks where they lie. With no symmetry a halo is a plain copy, of several tables.
+    pub in_place: bool,
 }
 
 impl Layout {
@@ -79,14 +81,15 @@ impl Layout {
             None => stager.supports_read(&stages[0], blocks.len())?,
         };
         let halos = make_all(blocks.len(), go_on, |block| Halo::new(&blocks, block, read[block].clone()))?;
-        let plane = plane_words(graph.order());
-        Ok(Self { plane, graph, rules, steps, cover, tail_cliques, blocks, halos, stages, prefixes })
+        let (plane, is_plain) = (plane_words(graph.order()), prefixes && blocks.tail > 0 && blocks.group.order() == 1);
+        let in_place = is_plain && tail_cliques.is_none() && blocks.instruments.fires(Technique::InPlace);
+        Ok(Self { plane, graph, rules, steps, cover, tail_cliques, blocks, halos, stages, prefixes, in_place })
     }
 
     /// The indices of a block and its halo that the halo's tails end in.
     pub fn halo_indices(&self, block: usize) -> std::ops::Range<usize> {
         let own = self.blocks.own[block].len();
-        own..own + self.halos[block].support.len()
+        own..own + if self.in_place { 0 } else { self.halos[block].support.len() }
     }
 
     /// The planes in the halo of a block.

@@ -8,11 +8,12 @@ use smallvec::SmallVec;
 
 use super::context::Context;
 use super::permutations::{Permutations, Tally, Use, tally};
+use super::runs::Runs;
 use super::scratch::{Room, Scratch};
 use super::sources::{Lists, Numbered, Sources};
 use super::zombies::Zombies;
 use crate::Error;
-use crate::method::table::bits::{Directory, FAN, Join, Listed, ListedMut, Shifts, Sifted, Wanted};
+use crate::method::table::bits::{Destinations, Directory, FAN, Join, Listed, ListedMut, Rows, Shifts, Sifted, Wanted};
 use crate::method::table::layout::{Input, Layout, Part};
 use crate::method::table::workers::take;
 use crate::settings::tuning::{HEAD_SHIFTS, SHIFTED_SYMMETRIES, Technique};
@@ -64,8 +65,9 @@ impl<'a> HeadMoves<'a> {
 
     /// Fills `out` with one part of a slab.
     pub fn apply(&self, reading: Reading, part: &Part, out: &mut [u64], scratch: &mut Scratch) {
-        let (Context { layout, kernels, .. }, Reading { stage, ring, from, to, zombies }) = (self.context, reading);
-        let (stage, sources) = (&layout.stages[stage], &self.sources[stage]);
+        let (Context { layout, schedule, kernels, .. }, Reading { ring, from, to, zombies, .. }) =
+            (self.context, reading);
+        let (stage, sources) = (&layout.stages[reading.stage], &self.sources[reading.stage]);
         let inputs = Numbered { first: stage.slabs[part.item].inputs.start, inputs: stage.inputs_of(part.item) };
         let is_read = |input: &Input| from.is_none_or(|from| from.is_used(input.source as usize));
         if !inputs.inputs.iter().any(is_read) {
@@ -74,6 +76,16 @@ impl<'a> HeadMoves<'a> {
                 out.fill(!0);
             }
             return;
+        }
+        if layout.in_place && reading.stage == 0 {
+            // The number of a block is the index of its cop.
+            let indices: SmallVec<[u32; 8]> = inputs.inputs.iter().map(|input| input.source).collect();
+            let cop = Destinations {
+                indices: &indices,
+                spared: zombies.map(|zombies| zombies.spared(inputs.inputs[0].step)),
+            };
+            let table = Rows { words: ring, starts: &schedule.robber.starts };
+            return Runs { layout, kernels }.join(table, cop, layout.blocks.tail, part.last.clone(), out);
         }
         let (Scratch { spare, room, sifted, .. }, ranks) = (scratch, layout.blocks.ending_in(&part.last));
         let all = Planes { moves: self, sources, ring, inputs, sifted: None, ranks };
