@@ -78,6 +78,15 @@ fn lazy_cops_on_a_hypercube_fit_where_they_did_in_390a6ff() {
 }
 
 #[test]
+fn some_techniques_pay_in_memory() {
+    for (technique, board, symmetry) in [("in-place", "grid:7x9", false), ("backward-order", "grid:7x15", true)] {
+        let solver = Solver::new().with_method(Method::Retrograde).with_symmetry(symmetry);
+        let memory = |solver: Solver| solver.plan(&game(board, 5)).memory.count();
+        assert!(10 * memory(solver.clone()) < 9 * memory(solver.without(technique).unwrap()), "{technique}");
+    }
+}
+
+#[test]
 fn hopeless_games_are_refused_without_overflow() {
     for (board, cops) in [("torus:100000x100000", 9), ("grid:4000000000x4000000000", 1), ("path:2000", 1024)] {
         let game = game(board, cops);

@@ -146,7 +146,7 @@ fn every_technique_fires_and_changes_no_answer() {
     let time = |game: Game| (game.board().clone(), Question::from(&game));
     let fewest = |game: Game| (game.board().clone(), Question::new(Find::CopNumber).with_rules(game.rules()));
     let within_one = |game: Game| (game.board().clone(), Question::from(&game).with_deadline(1));
-    let cases: [(_, _, &[Technique]); 20] = [
+    let cases: [(_, _, &[Technique]); 21] = [
         (fewest(game("petersen", 1, "standard")), None, &[Small]),
         (fewest(game("petersen", 1, "surround")), None, &[FewTeams, Degeneracy]),
         (time(game("petersen:17x4", 3, "lazy")), None, &[ChangedTeams]),
@@ -158,6 +158,7 @@ fn every_technique_fires_and_changes_no_answer() {
         (time(game("hypercube:7", 5, "standard")), table, &[Factors, TightTriples]),
         (time(game("cycle:5200", 2, "radius=1290")), table, &[PairHeads, RobberShifts]),
         (time(Game::new(spider, 3).unwrap()), table, &[InPlace]),
+        (time(game("king:10x10", 3, "standard")), table, &[BackwardOrder]),
         (time(game("path:400", 1, "robber-speed=2")), table, &[SkippedBlocks]),
         (time(game("queen:12x12", 3, "standard")), table, &[TailCliques]),
         (time(game("torus:16x16", 3, "lazy")), table, &[SparseRounds]),

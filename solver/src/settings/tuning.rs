@@ -77,6 +77,8 @@ named! {
         Folding = "folding",
         /// Of the symmetries that lead to a block, the cheapest is chosen.
         CheapSymmetries = "cheap-symmetries",
+        /// The vertices are indexed from the other end of the graph, if the table is then smaller.
+        BackwardOrder = "backward-order",
         /// The vertices are indexed breadth first, across a few large orbits.
         MingledOrder = "mingled-order",
         /// Of heads of three cops the tightest rank highest.

@@ -8,7 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::Planner;
 use super::engine::Engine;
 use super::layout::heads::Heads;
-use super::layout::indexing::Indexing;
+use super::layout::indexing::{Course, Indexing};
 use super::layout::{Blocks, Grain, Layout, Schedule};
 use crate::method::Task;
 use crate::reference::Reference;
@@ -29,10 +29,10 @@ fn teams(order: usize, cops: u32) -> impl Iterator<Item = Vec<Vertex>> {
 }
 
 /// The layout of `game` with this many cops in the head.
-fn layout(game: &Game, settings: &Settings, is_mingled: bool, head: usize) -> Layout {
+fn layout(game: &Game, settings: &Settings, course: Course, head: usize) -> Layout {
     let graph = game.board().graph().unwrap();
     let group = Arc::new(if settings.symmetry { Group::of(&graph, &|| true) } else { Group::trivial(graph.order()) });
-    let indexing = Arc::new(Indexing::new(&graph, &group, is_mingled));
+    let indexing = Arc::new(Indexing::new(&graph, &group, course));
     let heads = (0..head).fold(Heads::empty(&group), |heads, _| {
         heads.grow(&group, &indexing, usize::MAX, &settings.instruments, &|| Ok(())).unwrap().unwrap()
     });
@@ -63,20 +63,21 @@ fn check(game: &Game) {
         reference.solution()
     );
     let choices = (1..=cops).map(|head| (head, true)).chain((1..=cops.min(2)).map(|head| (head, false)));
-    let choices = choices.map(|(head, symmetry)| (head, symmetry, false)).chain([(1, true, true)]);
-    for (turn, (head, symmetry, is_mingled)) in (graph.order() + game.rules().to_string().len()..).zip(choices) {
+    let others = [(1, true, Course::Mingled), (1 + graph.order() % cops, true, Course::Backward)];
+    let choices = choices.map(|(head, symmetry)| (head, symmetry, Course::Forward)).chain(others);
+    for (turn, (head, symmetry, course)) in (graph.order() + game.rules().to_string().len()..).zip(choices) {
         let all = Vectors::available();
-        let (vectors, is_mingled) = (all[turn % all.len()], is_mingled || turn / 2 % 3 == 2);
+        let (vectors, course) = (all[turn % all.len()], if turn / 2 % 3 == 2 { Course::Mingled } else { course });
         let (grain, threads) = [(FINE, 3), (Grain::TUNED, 1), (FINE, 1)][turn % 3];
         // Every other turn switches off about half the techniques.
         let switches = (turn as u64 % 2 * (turn + graph.edges().count()) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let off = Solver::techniques().enumerate().filter(|(index, _)| switches >> (63 - index) & 1 == 1);
         let solver = off.fold(Solver::new(), |solver, (_, name)| solver.without(name).unwrap());
         let settings = solver.with_vectors(vectors).unwrap().with_symmetry(symmetry).settings;
-        let layout = layout(game, &settings, is_mingled, head);
+        let layout = layout(game, &settings, course, head);
         let engine = Engine { game, settings: &settings, schedule: Schedule::new(&layout, grain, threads), layout };
         let context = format!(
-            "{} {} {cops} cops, head {head}, {symmetry} {is_mingled} {vectors} {grain:?} {switches:x}",
+            "{} {} {cops} cops, head {head}, {symmetry} {course:?} {vectors} {grain:?} {switches:x}",
             game.board(),
             game.rules()
         );
@@ -179,14 +180,14 @@ fn dense_graphs() {
     let game =
         Game::new(board_of(26, clique(0).chain(clique(11)).chain([(0, 23), (23, 24), (24, 25), (25, 22)])), 3).unwrap();
     assert_eq!(
-        layout(&game, &Solver::new().with_symmetry(false).settings, false, 1).stages.len(),
+        layout(&game, &Solver::new().with_symmetry(false).settings, Course::Forward, 1).stages.len(),
         3,
         "the head and the tail move through the cliques"
     );
     check(&game);
     let rooks = Game::new("rook:5x9".parse().unwrap(), 3).unwrap();
     for game in [&game, &rooks] {
-        assert!(layout(game, &Solver::new().with_symmetry(false).settings, false, 1).tail_cliques.is_some());
+        assert!(layout(game, &Solver::new().with_symmetry(false).settings, Course::Forward, 1).tail_cliques.is_some());
     }
     check(&rooks);
     check(&Game::new(game.board().clone(), 2).unwrap().with_rules(Rules::Standard.with(Rule::Surround).unwrap()));
@@ -245,7 +246,7 @@ fn symmetry_changes_no_value_on_large_boards() {
         let game = Game::new(board, cops).unwrap();
         let tabulate = |symmetry: bool, head: usize| {
             let settings = Solver::new().with_symmetry(symmetry).settings;
-            let layout = layout(&game, &settings, false, head);
+            let layout = layout(&game, &settings, Course::Forward, head);
             Engine { game: &game, settings: &settings, schedule: Schedule::new(&layout, Grain::TUNED, 2), layout }
                 .tabulate()
                 .unwrap()

@@ -18,24 +18,39 @@ pub struct Indexing {
     orbit_end: Vec<u32>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Course {
+    /// The orbits breadth first from an end of the graph, and the vertices of each by their distance from the first.
+    Forward,
+    /// The same from the other end.
+    Backward,
+    /// All the vertices by their distance from the last, whatever their orbits.
+    Mingled,
+}
+
 impl Indexing {
-    /// The better order for a head of one cop and a tail of this many.
+    /// The best order for a head of one cop and a tail of this many.
     pub fn best(graph: &Graph, group: &Group, tail: u32, instruments: &Instruments) -> Self {
-        let together = Self::new(graph, group, false);
+        let forward = Self::new(graph, group, Course::Forward);
+        let backward = (tail > 0).then(|| Self::new(graph, group, Course::Backward));
+        let reads_less = |backward: &Self| backward.planes_read(graph, tail) < forward.planes_read(graph, tail);
+        let backward = backward.filter(|backward| reads_less(backward) && instruments.fires(Technique::BackwardOrder));
+        let together = backward.unwrap_or(forward);
         let work = |indexing: &Self| indexing.reaches(graph).map(|reach| f64::from(reach).powi(2)).sum::<f64>();
-        let mingled = (tail > 1 && group.order() > 1).then(|| Self::new(graph, group, true));
+        let mingled = (tail > 1 && group.order() > 1).then(|| Self::new(graph, group, Course::Mingled));
         let pays = |mingled: &Self| work(mingled) < (1.0 - WORTH_MINGLING) * work(&together);
         mingled.filter(|mingled| pays(mingled) && instruments.fires(Technique::MingledOrder)).unwrap_or(together)
     }
 
-    /// The orbits breadth first from an end of the graph, and the vertices of each by their distance from the first.
-    /// Or, if it `is_mingled`, all the vertices by their distance from the last, whatever their orbits.
-    pub fn new(graph: &Graph, group: &Group, is_mingled: bool) -> Self {
+    pub fn new(graph: &Graph, group: &Group, course: Course) -> Self {
         let all = || 0..graph.order() as u32;
         let least: Vec<u32> = group.whole().orbits(group, all()).into_iter().map(|(least, _)| least).collect();
-        let orbits = breadth_first(graph, &least, all(), FROM_A_FAR_END);
+        let mut orbits = breadth_first(graph, &least, all(), FROM_A_FAR_END);
+        if course == Course::Backward {
+            orbits.reverse();
+        }
         let mut vertex = breadth_first(graph, &all().collect::<Vec<_>>(), orbits.iter().copied().chain(all()), 1);
-        if is_mingled {
+        if course == Course::Mingled {
             vertex.reverse();
             return Self { index: places(&vertex, graph.order()), vertex, orbit_end: Vec::new() };
         }
@@ -74,6 +89,13 @@ impl Indexing {
             *reach = graph.moves(Vertex::new(vertex)).map(|to| self.of(to.number())).fold(*reach, u32::max);
             Some(*reach)
         })
+    }
+
+    /// In proportion to the planes that are read with a head of one cop and a tail of this many.
+    fn planes_read(&self, graph: &Graph, tail: u32) -> f64 {
+        let lasts = self.reaches(graph).zip(1..).zip(&self.orbit_end).filter(|&((_, next), &end)| next == end);
+        let share = |reach: u32| f64::from(self.orbit_end[reach as usize]) / self.vertex.len() as f64;
+        lasts.map(|((reach, _), _)| share(reach).powi(tail as i32)).sum()
     }
 
     /// The indices up to the end of the orbit of the last of these vertices.
