@@ -22,6 +22,7 @@ GAINS = {
     "pair-heads": "semitorus:90x90@2",
     "folding": "torus:40x40@3",
     "cheap-symmetries": "torus:40x40@3",
+    "backward-order": "king:21x20@3 --lazy --method table",
     "mingled-order": "petersen:80x13@4",
     "tight-triples": "hypercube:6@8 --lazy --method table",
     "cliques": "queen:13x13@3",
@@ -63,12 +64,14 @@ def gains(games: list[str]) -> None:
         command = solve(game, "--threads", "1")
         if technique not in stats(command):
             sys.exit(f"{technique} does not fire on {game}")
-        seconds = timed(command, 60)
-        slower = timed([*command, "--without", technique], LONGEST * seconds) / seconds
-        return [technique, game, f"{seconds:.3g}", f"{slower:.2f}" if slower < LONGEST else f"over {LONGEST:.0f}"]
+        seconds, without = timed(command, 60), [*command, "--without", technique]
+        slower = timed(without, LONGEST * seconds) / seconds
+        if slower >= LONGEST:
+            return [technique, game, f"{seconds:.3g}", f"over {LONGEST:.0f}", ""]
+        return [technique, game, f"{seconds:.3g}", f"{slower:.2f}", f"{run(without).peak / run(command).peak:.2f}"]
 
     rows = (row(technique, game) for technique, game in GAINS.items() if game in games)
-    print_table("Gains", ["technique", "game", "seconds", "times as long without it"], rows)
+    print_table("Gains", ["technique", "game", "seconds", "times as long without it", "times the memory"], rows)
 
 
 def directed(games: list[str]) -> None:
