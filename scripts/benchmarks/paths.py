@@ -11,10 +11,10 @@ from .runs import print_table, race, run, solve, stats, timed
 
 # Each technique, on a game where it should gain most.
 GAINS = {
-    "small": "order-64.g6@",
+    "small": "order-20.g6@",
     "changed-teams": "order-64.g6@3 --lazy",
     "few-teams": "order-9.g6@ --zombies",
-    "degeneracy": "order-9.g6@ --surround",
+    "degeneracy": "bipartite:9x9@ --surround",
     "components": "two-tori.edges@5",
     "siege": "plane-7.edges@",
     "trial": "grid:9x9@ --within 1",
@@ -37,7 +37,7 @@ GAINS = {
     "head-shifts": "torus:17x65@3",
     "byte-lookup": "torus:16x16@4",
     "factors": "hypercube:9@5",
-    "stretches": "semitorus:56x56@2",
+    "stretches": "torus:40x40@3",
     "turn": "torus:40x40@3",
     "ranked-tails": "grid:6x12@4 --method table",
     "local-search": "grid:10x10@8",
