@@ -10,11 +10,12 @@ use super::engine::Engine;
 use super::layout::heads::Heads;
 use super::layout::indexing::{Course, Indexing};
 use super::layout::{Blocks, Grain, Layout, Schedule};
+use super::round::Winners;
 use crate::method::Task;
 use crate::reference::Reference;
 use crate::settings::Settings;
 use crate::symmetry::Group;
-use crate::{Axis, Board, CaptureTime, Game, Graph, Lattice, Rule, Rules, Solver, Vectors, Vertex};
+use crate::{Axis, Board, CaptureTime, Error, Game, Graph, Lattice, Rule, Rules, Solver, Vectors, Vertex};
 
 /// So small that tiny boards get many waves, tasks and chunks, rings that wrap, and rounds that skip planes, or are
 /// sparse, beside ones that are not.
@@ -342,4 +343,13 @@ proptest! {
     fn random_lattices(game in lattices().prop_flat_map(|board| game(board, 100_000))) {
         check(&game);
     }
+}
+
+#[test]
+fn collecting_many_winners_can_be_stopped() {
+    let game = Game::new("complete:20".parse().unwrap(), 7).unwrap();
+    let layout = layout(&game, &Solver::new().settings, Course::Forward, 1);
+    let (planes, stop) = (layout.blocks.planes(), || Err(Error::Stopped));
+    let collected = Winners::default().collect(&layout, 0..planes, &vec![0; planes * layout.plane], &stop);
+    assert!(matches!(collected, Err(Error::Stopped)));
 }

@@ -52,7 +52,7 @@ impl<'a> Passes<'a> {
             (Catch::new(layout, end), Tasks { step: Step::FirstTable, pass, numbers: 0..pass.tasks(), wanted: &all });
         self.run(tasks, vec![safe.table()], |task, out, _| {
             catch.write_free(layout, pass.stretch(task), out[0]);
-            winners.inspect(|winners| winners.collect(layout, pass.stretch(task), out[0]));
+            winners.map_or(Ok(()), |winners| winners.collect(layout, pass.stretch(task), out[0], self.context.go_on))
         })
     }
 
@@ -61,7 +61,7 @@ impl<'a> Passes<'a> {
         &self,
         Tasks { step, pass, numbers, wanted }: Tasks,
         buffers: Vec<&mut [u64]>,
-        work: impl Fn(usize, &mut [&mut [u64]], &mut Scratch) + Sync,
+        work: impl Fn(usize, &mut [&mut [u64]], &mut Scratch) -> Result<(), Error> + Sync,
     ) -> Result<(), Error> {
         let Context { layout, schedule, go_on, .. } = self.context;
         let mut tasks: Vec<usize> = numbers.filter(|&task| wanted.has_any(pass.items(task))).collect();
@@ -71,7 +71,7 @@ impl<'a> Passes<'a> {
         let tasks = tasks.iter().map(|&task| (task, buffers.iter_mut().flat_map(Iterator::next).collect())).collect();
         let work = |(task, mut outs): (usize, smallvec::SmallVec<[&mut [u64]; 1]>)| {
             go_on()?;
-            self.scratch.lend(|| Scratch::new(layout, schedule), |scratch| work(task, &mut outs, scratch))
+            self.scratch.lend(|| Scratch::new(layout, schedule), |scratch| work(task, &mut outs, scratch))?
         };
         self.context.instruments().time(step, || share(schedule.threads, tasks, work))
     }
@@ -247,12 +247,14 @@ impl<'a> Rounds<'a> {
                     fresh.note(kernels, planes, part.planes.start, out, &mut scratch.counts);
                 }
                 fresh.mark(passes.parts(pass, task, &active.robber).map(|(part, _)| part), 0);
+                Ok(())
             },
         )?;
         let tasks = Tasks::of_wave(Step::HaloPass, &schedule.halo, wave, &active.halo);
         passes.run(tasks, vec![halo], |task, out, scratch| {
             self.halo.apply(task, ring, fresh.directory(0), out[0], scratch);
             fresh.mark(schedule.halo.parts(task).iter(), pass.planes);
+            Ok(())
         })
     }
 
@@ -272,6 +274,7 @@ impl<'a> Rounds<'a> {
                     self.head.apply(reading, part, &mut out[0][words], scratch);
                 }
             }
+            Ok(())
         })
     }
 
@@ -299,9 +302,12 @@ impl<'a> Rounds<'a> {
                 changed.news.note(part.planes.start * layout.plane, safe, moved);
                 if kernels.narrow(safe, moved) {
                     changed.blocks[part.item - first].store(true, Ordering::Relaxed);
-                    winners.inspect(|winners| winners.collect(layout, part.planes.clone(), safe));
+                    winners.map_or(Ok(()), |winners| {
+                        winners.collect(layout, part.planes.clone(), safe, passes.context.go_on)
+                    })?;
                 }
             }
+            Ok(())
         })
     }
 }

@@ -135,7 +135,7 @@ impl<'a> Sparse<'a> {
             (table[word], changed[block]) = (table[word] & !(1 << (bit % 64)), true);
             digits.iter_mut().for_each(|digit| digit[word] |= 1 << (bit % 64));
             if let Some(winners) = watch.winners.filter(|_| table[word] == 0) {
-                winners.collect(layout, number..number + 1, &table[number * plane..][..*plane]);
+                winners.collect(layout, number..number + 1, &table[number * plane..][..*plane], self.context.go_on)?;
             }
         }
         safe.changed = Marks::new(0..changed.len(), |block| changed[block]);

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use crate::Error;
 use crate::method::table::layout::Layout;
+use crate::method::table::workers::GoOn;
 use crate::settings::lock;
 use crate::settings::tuning::WINNERS_BATCH;
 
@@ -11,18 +13,19 @@ use crate::settings::tuning::WINNERS_BATCH;
 pub struct Winners(Mutex<Vec<Vec<u32>>>);
 
 impl Winners {
-    /// Takes in those of these planes of the table that leave the robber no safe vertex.
-    pub(super) fn collect(&self, layout: &Layout, planes: Range<usize>, words: &[u64]) {
+    /// Takes in those of these planes of the table that leave the robber no safe vertex. They may be millions.
+    pub fn collect(&self, layout: &Layout, planes: Range<usize>, words: &[u64], go_on: GoOn) -> Result<(), Error> {
         let is_empty = |(_, plane): &(usize, &[u64])| plane.iter().all(|&word| word == 0);
         let mut teams = Vec::new();
         for (number, _) in planes.zip(words.chunks_exact(layout.plane)).filter(is_empty) {
             teams.push(layout.blocks.team(number).into_vec());
             if teams.len() == WINNERS_BATCH {
+                go_on()?;
                 teams = layout.blocks.group.least_image(teams).into_iter().collect();
             }
         }
         if teams.is_empty() {
-            return;
+            return Ok(());
         }
         let mut all = lock(&self.0);
         all.append(&mut teams);
@@ -32,6 +35,7 @@ impl Winners {
             let least = layout.blocks.group.least_image(teams);
             lock(&self.0).extend(least);
         }
+        Ok(())
     }
 
     /// The first start that wins, if any plane was empty.
