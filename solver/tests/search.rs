@@ -291,6 +291,21 @@ fn few_cops_that_dominate_need_no_table() {
 }
 
 #[test]
+fn a_head_is_left_out_if_its_stages_outgrow_the_memory() {
+    let solver = by(Method::Retrograde).with_memory(Bytes::new(100 << 20)).with_stats();
+    assert!(solver.solve(&game("kneser:9x2", 8)).unwrap_err().is_over_limit());
+    assert!(solver.stats().contains("head 8: left out, since there is no memory"), "{}", solver.stats());
+}
+
+#[test]
+fn a_long_head_is_laid_out_within_its_own_estimate() {
+    for game in [game("hypercube:9", 5), game("hypercube:7", 6), game("rook:7x7", 7)] {
+        let needed = by(Method::Retrograde).plan(&game).memory;
+        assert!(by(Method::Retrograde).with_memory(needed).plan(&game).memory <= needed, "{game:?}");
+    }
+}
+
+#[test]
 fn laying_out_heeds_the_memory_and_names_its_step() {
     let tree = Game::new(board(365, (1..365).map(|v| ((v - 1) / 3, v))), 4).unwrap();
     let solver = Solver::new().with_memory(Bytes::new(40 << 20)).with_stats();

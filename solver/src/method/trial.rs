@@ -130,14 +130,20 @@ impl Trial {
             if !self.is_likely && before_table <= searched {
                 return Ok(Outcome::Table(planner));
             }
-            let table = planner.fitting();
+            let (table, layout_bytes) = (planner.fitting(), planner.bytes() as u64);
+            let less_layout = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(layout_bytes));
             let (seconds, memory) = match &table {
                 Some(_) if before_table <= searched => return Ok(Outcome::Table(planner)),
                 Some(table) => (before_step.min(before_table), Self::memory(task, table, share)),
                 None if !self.is_likely => return Ok(Outcome::Table(planner)),
                 None if next.is_some() => (before_step, settings.whole_memory),
                 None => {
+                    // The allocator keeps what laying out took, about twice the layout, and the search can use little of it.
                     drop(planner);
+                    let least = search::least_memory(task.game.board().order());
+                    let left = |bytes: Bytes| less_layout(less_layout(bytes)).max(least.min(bytes));
+                    let (memory, whole_memory) = (left(settings.memory), left(settings.whole_memory));
+                    let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
                     instruments.note(|| "method: search, since the game looks short and no table fits".to_owned());
                     return Ok(Outcome::Found(search::unbounded(search(
                         Search { board: &board, budget: None },
@@ -145,7 +151,6 @@ impl Trial {
                     ))?));
                 }
             };
-            let less_layout = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(planner.bytes() as u64));
             let (whole_memory, memory) = (less_layout(memory), less_layout(memory.min(settings.memory)));
             let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
             let budget = Some((seconds * tuning::STEPS_A_SECOND) as u64);

@@ -308,6 +308,10 @@ pub const POSITION_NANOSECONDS: f64 = 2.0;
 pub const CHUNK_WORDS: usize = 3 << 10;
 /// What a thread is handed at a time.
 pub const TASK_WORDS: usize = 1 << 14;
+/// The stages of a round have a task for so many bytes of the memory,
+pub const MEMORY_A_TASK: u64 = 1 << 12;
+/// and no more than about these.
+pub const MOST_TASKS: u64 = 1 << 20;
 /// The part of the table that each thread finishes between two waits for all threads.
 pub const WAVE_WORDS: usize = 1 << 18;
 /// A plane so long costs as much to read as it does to ask whether it is fresh.

@@ -12,6 +12,7 @@ use super::layout::{Blocks, Grain, Layout, Schedule, cost};
 use crate::method::Task;
 use crate::method::symmetric::Symmetric;
 use crate::method::teams::positions;
+use crate::settings::Settings;
 use crate::settings::tuning::{self, Step, Technique};
 use crate::{Board, Bytes, Error, Method, Plan, Progress};
 
@@ -83,7 +84,7 @@ impl<'a> Planner<'a> {
             return Plan { memory, ..floor };
         };
         let positions = layout.blocks.planes() as f64 * layout.graph.order() as f64;
-        let memory = peak(layout, &schedule(layout), 0);
+        let memory = peak(layout, &schedule(layout, self.task.settings), 0);
         Plan { method: Method::Retrograde, positions, memory, seconds: self.seconds }
     }
 
@@ -114,7 +115,7 @@ impl<'a> Planner<'a> {
         self.complete(|_| false)?;
         let Task { game, settings, .. } = self.task;
         let Some(layout) = self.best.take() else { return Err(Error::memory(self.plan().memory, settings.memory)) };
-        Ok(Engine { game, settings, schedule: schedule(&layout), layout })
+        Ok(Engine { game, settings, schedule: schedule(&layout, settings), layout })
     }
 
     /// Lays out a head of one cop more. If that would take more than `seconds`, it only raises [`next`](Self::next).
@@ -140,11 +141,19 @@ impl<'a> Planner<'a> {
         let by_size =
             if self.best.is_some() { (tuning::MOST_HEADS_TIMES_VERTICES / order) as f64 } else { f64::INFINITY };
         let most = by_memory.min(by_time).min(by_size);
+        // A job that has only a share of the memory is tried again with more.
+        let outgrown = || {
+            if settings.memory.max(tuning::PLAN_LEAST_MEMORY) < settings.whole_memory {
+                return Err(Error::memory(Bytes::new(2 * settings.memory.count()), settings.memory));
+            }
+            instruments.note(|| format!("head {size}: left out, since there is no memory to lay it out"));
+            Ok(None)
+        };
         let Some(heads) = shorter.grow(&group, &indexing, most as usize, instruments, &go_on)?.map(Arc::new) else {
             if most == by_time {
                 return Ok(Some(2.0 * allowed));
-            } else if most == by_memory && settings.memory.max(tuning::PLAN_LEAST_MEMORY) < settings.whole_memory {
-                return Err(Error::memory(Bytes::new(2 * settings.memory.count()), settings.memory));
+            } else if most == by_memory {
+                return outgrown();
             }
             instruments.note(|| format!("head {size}: left out, since there are more than {most:.0} heads to lay out"));
             return Ok(None);
@@ -165,7 +174,11 @@ impl<'a> Planner<'a> {
         if stored / 8.0 > MAX_BYTES {
             return Ok(next);
         }
-        let layout = Layout::new(graph, game.rules().parts(), blocks, &go_on)?;
+        let room = Bytes::new((room - blocks.bytes() as f64) as u64);
+        let layout = match Layout::new(graph, game.rules().parts(), blocks, room, &go_on) {
+            Err(Error::Memory { .. }) => return outgrown(),
+            layout => layout?,
+        };
         let seconds = cost::seconds(&layout, self.rounds);
         instruments
             .note(|| format!("head {size}: {stored:.1e} positions, {waste:.1} times the least, about {seconds:.3} s"));
@@ -173,7 +186,7 @@ impl<'a> Planner<'a> {
         let may_gain = waste >= tuning::TOLERABLE_WASTE && (is_quicker || waste >= cops as f64);
         let next = next.filter(|&next| may_gain && next <= tuning::PLAN_SHARE * seconds);
         // In the end a slower layout that fits beats a quicker one that does not.
-        let fits = |layout: &Layout| peak(layout, &schedule(layout), 0) <= settings.whole_memory;
+        let fits = |layout: &Layout| peak(layout, &schedule(layout, settings), 0) <= settings.whole_memory;
         let is_final = next.is_none() && seconds.min(self.seconds) > tuning::QUICK_TO_SOLVE;
         let only_slower_fits = self.best.as_ref().filter(|_| is_final).is_some_and(|best| {
             let (quicker, slower) = if is_quicker { (&layout, best) } else { (best, &layout) };
@@ -186,8 +199,14 @@ impl<'a> Planner<'a> {
     }
 }
 
-fn schedule(layout: &Layout) -> Schedule {
-    Schedule::new(layout, Grain::TUNED, rayon::current_num_threads())
+/// A table far past the memory gets longer tasks, so that listing them takes neither much of that nor long.
+fn schedule(layout: &Layout, settings: &Settings) -> Schedule {
+    let slabs = layout.stages.iter().flat_map(|stage| &stage.slabs);
+    let planes: f64 = slabs.map(|slab| layout.blocks.tails(slab.support.len()) as f64).sum();
+    let memory = settings.whole_memory.max(tuning::PLAN_LEAST_MEMORY).count();
+    let tasks = (memory / tuning::MEMORY_A_TASK).min(tuning::MOST_TASKS);
+    let task = Grain::TUNED.task.max((planes * layout.plane as f64 / tasks as f64) as usize);
+    Schedule::new(layout, Grain { task, ..Grain::TUNED }, rayon::current_num_threads())
 }
 
 /// The least that a table of this many positions takes.

@@ -15,7 +15,7 @@ use crate::method::Task;
 use crate::reference::Reference;
 use crate::settings::Settings;
 use crate::symmetry::Group;
-use crate::{Axis, Board, CaptureTime, Error, Game, Graph, Lattice, Rule, Rules, Solver, Vectors, Vertex};
+use crate::{Axis, Board, Bytes, CaptureTime, Error, Game, Graph, Lattice, Rule, Rules, Solver, Vectors, Vertex};
 
 /// So small that tiny boards get many waves, tasks and chunks, rings that wrap, and rounds that skip planes, or are
 /// sparse, beside ones that are not.
@@ -42,6 +42,7 @@ fn layout(game: &Game, settings: &Settings, course: Course, head: usize) -> Layo
         game.rules().parts(),
         Blocks::new(group, indexing, Arc::new(heads), game.cops() as usize - head, &settings.instruments, &|| Ok(()))
             .unwrap(),
+        Bytes::new(u64::MAX),
         &|| Ok(()),
     )
     .unwrap()

@@ -22,10 +22,9 @@ pub use self::schedule::{Grain, Part, Pass, Schedule};
 use self::stages::Stager;
 pub use self::stages::{Input, Stage};
 pub use self::steps::Steps;
-use crate::Error;
-use crate::Graph;
 use crate::method::table::workers::{GoOn, make_all};
 use crate::settings::tuning::Technique;
+use crate::{Bytes, Error, Graph};
 use dragnet_base::{Movers, Variant};
 
 /// The tails that a move reads with one head and that its block does not hold.
@@ -58,11 +57,12 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(graph: Arc<Graph>, rules: Variant, blocks: Blocks, go_on: GoOn) -> Result<Self, Error> {
+    /// Its stages may take this much `room`.
+    pub fn new(graph: Arc<Graph>, rules: Variant, blocks: Blocks, room: Bytes, go_on: GoOn) -> Result<Self, Error> {
         let steps = Steps::new(&graph, rules, &blocks.indexing);
         let own_prefixes = blocks.heads.size == 1 && !blocks.folded && blocks.indexing.keeps_orbits_together();
         let prefixes = blocks.tail == 0 || own_prefixes && blocks.instruments.fires(Technique::Prefixes);
-        let stager = Stager { blocks: &blocks, steps: &steps, prefixes, go_on };
+        let stager = Stager { blocks: &blocks, steps: &steps, prefixes, room, go_on };
         let cover = if rules.may_stay && blocks.instruments.allows(Technique::Cliques) {
             Cliques::cover(&graph)
         } else {
@@ -110,15 +110,11 @@ impl Layout {
 
     /// The memory that the layout itself takes.
     pub fn bytes(&self) -> usize {
-        /// What a list costs besides its items.
-        const LIST: usize = 48;
-        let list = |support: &Vec<u32>| LIST + 4 * support.len();
-        let slabs = self.stages.iter().flat_map(|stage| &stage.slabs).map(|slab| &slab.support);
-        let lists: usize =
-            slabs.chain(&self.blocks.own).chain(self.halos.iter().map(|halo| &halo.support)).map(list).sum();
-        let inputs: usize = self.stages.iter().map(|stage| size_of_val(&stage.inputs[..])).sum();
+        let lists = self.blocks.own.iter().chain(self.halos.iter().map(|halo| &halo.support));
+        let lists: usize = lists.map(|list| list_bytes(list)).sum();
+        let stages: usize = self.stages.iter().map(Stage::bytes).sum();
         let graph = self.graph.order() * (24 + LIST + 8 * (self.blocks.tail + 2)) + 12 * self.steps.len();
-        lists + inputs + graph + LIST * self.blocks.len() + self.blocks.bytes()
+        lists + stages + graph + LIST * self.blocks.len() + self.blocks.bytes()
     }
 }
 
@@ -138,6 +134,13 @@ impl Halo {
         };
         Self { support, end: last + 1 }
     }
+}
+
+/// What a list costs besides its items.
+const LIST: usize = 48;
+
+fn list_bytes(list: &[u32]) -> usize {
+    LIST + size_of_val(list)
 }
 
 /// Whole words, and whole cache lines where that wastes no more than an eighth.

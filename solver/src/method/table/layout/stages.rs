@@ -14,11 +14,12 @@ use smallvec::{SmallVec, smallvec};
 use super::blocks::Blocks;
 use super::cliques::{Cliques, TailCliques};
 use super::heads::Found;
+use super::list_bytes;
 use super::steps::Steps;
-use crate::Error;
 use crate::method::table::workers::{GoOn, make_all};
 use crate::settings::tuning::{LISTED_SYMMETRIES, SYMMETRY_SAMPLES, Technique};
 use crate::symmetry::{Subgroup, Symmetry};
+use crate::{Bytes, Error};
 
 /// One source of a slab. The position (tail, robber) of the slab reads the position (by(tail), by(robber)) there.
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +59,11 @@ impl Stage {
         stage
     }
 
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        self.slabs.iter().map(|slab| list_bytes(&slab.support)).sum::<usize>() + size_of_val(&self.inputs[..])
+    }
+
     pub fn inputs_of(&self, slab: usize) -> &[Input] {
         &self.inputs[self.slabs[slab].inputs.clone()]
     }
@@ -74,6 +80,10 @@ impl Stage {
     }
 }
 
+/// What a slab takes while its inputs are found, and what each of those does.
+const DRAFT_BYTES: usize = 400;
+const DRAFT_INPUT_BYTES: usize = 100;
+
 /// A slab whose inputs are still to be found.
 struct Draft {
     head: usize,
@@ -87,6 +97,8 @@ pub struct Stager<'a> {
     pub steps: &'a Steps,
     /// Whether every support is filled up to a prefix of the vertices.
     pub prefixes: bool,
+    /// The memory that the stages may take while they are worked out.
+    pub room: Bytes,
     pub go_on: GoOn<'a>,
 }
 
@@ -99,9 +111,11 @@ impl Stager<'_> {
             return Ok(stages.into());
         }
         let mut drafts = make_all(self.blocks.len(), self.go_on, |block| self.draft(block, self.stepped_to(block)))?;
-        let mut stages = Vec::new();
+        let (mut stages, mut held) = (Vec::new(), 0);
         for cop in (1..self.blocks.heads.size).rev() {
             let (stage, mut sources) = self.draft_sources(drafts, cop)?;
+            held += stage.bytes();
+            self.admit(held, sources.len())?;
             let support = self.supports_read(&stage, sources.len())?;
             sources.iter_mut().zip(support).for_each(|(source, support)| source.support = support);
             stages.insert(0, stage);
@@ -180,6 +194,15 @@ impl Stager<'_> {
         vec![self.blocks.indexing.vertex.clone(); blocks]
     }
 
+    /// Refuses a further stage of this many slabs if there is no room. A head of k cops can have up to 2^k of them.
+    fn admit(&self, held: usize, slabs: usize) -> Result<(), Error> {
+        let order = self.blocks.indexing.vertex.len();
+        let support = if self.blocks.tail == 0 { 0 } else { 4 * order };
+        let each = DRAFT_BYTES + support + DRAFT_INPUT_BYTES * self.steps.len().div_ceil(order);
+        let needed = Bytes::new((held as u64).saturating_add(slabs as u64 * each as u64));
+        if needed > self.room { Err(Error::memory(needed, self.room)) } else { Ok(()) }
+    }
+
     fn draft(&self, block: usize, support: Vec<u32>) -> Draft {
         Draft { head: block, cops: self.blocks.heads.cops(block).into(), support }
     }
@@ -200,7 +223,7 @@ impl Stager<'_> {
         let place = heads.cops(draft.head).iter().position(|&cop| cop == vertex).expect("a slab's cops are its head's");
         let face = heads.faces(draft.head)[place];
         let wanted = self.blocks.tails(draft.support.len()) > 0;
-        self.steps.numbered(vertex).filter(move |_| wanted).map(move |(step, to)| {
+        self.steps.numbered(vertex).take(if wanted { usize::MAX } else { 0 }).map(move |(step, to)| {
             let Found { orbit, by } = heads.complete(group, face, to);
             Input { source: orbit, by, step }
         })
@@ -220,9 +243,10 @@ impl Stager<'_> {
         };
         let keyed =
             |draft: &Draft| self.moves(draft, draft.cops[cop]).map(|input| (key(draft, &input), input)).collect();
-        let keyed: Vec<SmallVec<[_; 5]>> = make_all(drafts.len(), self.go_on, |draft| keyed(&drafts[draft]))?;
+        let keyed: Vec<Vec<_>> = make_all(drafts.len(), self.go_on, |draft| keyed(&drafts[draft]))?;
 
-        let mut keys: Vec<(u32, u64)> = keyed.iter().flatten().map(|&(key, _)| key).collect();
+        let mut keys = Vec::with_capacity(keyed.iter().map(Vec::len).sum());
+        keys.extend(keyed.iter().flatten().map(|&(key, _)| key));
         keys.par_sort_unstable();
         keys.dedup();
         let renumber = |&(key, input): &((u32, u64), Input)| Input {
@@ -230,6 +254,7 @@ impl Stager<'_> {
             ..input
         };
         let inputs = make_all(keyed.len(), self.go_on, |draft| keyed[draft].iter().map(renumber).collect())?;
+        drop(keyed);
         let source = |&(head, taken): &(u32, u64)| {
             let cops = heads.cops(head as usize).iter().enumerate().filter(|(place, _)| taken >> place & 1 == 1);
             Draft { head: head as usize, cops: cops.map(|(_, &cop)| cop).collect(), support: Vec::new() }
