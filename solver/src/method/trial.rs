@@ -130,18 +130,17 @@ impl Trial {
             if !self.is_likely && before_table <= searched {
                 return Ok(Outcome::Table(planner));
             }
-            let (table, layout_bytes) = (planner.fitting(), planner.bytes() as u64);
-            let less_layout = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(layout_bytes));
+            let table = planner.fitting();
             let (seconds, memory) = match &table {
                 Some(_) if before_table <= searched => return Ok(Outcome::Table(planner)),
                 Some(table) => (before_step.min(before_table), Self::memory(task, table, share)),
                 None if !self.is_likely => return Ok(Outcome::Table(planner)),
                 None if next.is_some() => (before_step, settings.whole_memory),
                 None => {
-                    // The allocator keeps what laying out took, about twice the layout, and the search can use little of it.
+                    // The allocator keeps about twice the largest layout, and the search can use little of that.
+                    let (kept, least) = (2 * planner.largest as u64, search::least_memory(task.game.board().order()));
                     drop(planner);
-                    let least = search::least_memory(task.game.board().order());
-                    let left = |bytes: Bytes| less_layout(less_layout(bytes)).max(least.min(bytes));
+                    let left = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(kept)).max(least.min(bytes));
                     let (memory, whole_memory) = (left(settings.memory), left(settings.whole_memory));
                     let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
                     instruments.note(|| "method: search, since the game looks short and no table fits".to_owned());
@@ -151,6 +150,7 @@ impl Trial {
                     ))?));
                 }
             };
+            let less_layout = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(planner.bytes() as u64));
             let (whole_memory, memory) = (less_layout(memory), less_layout(memory.min(settings.memory)));
             let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
             let budget = Some((seconds * tuning::STEPS_A_SECOND) as u64);

@@ -34,6 +34,8 @@ pub(crate) struct Planner<'a> {
     best: Option<Layout>,
     /// What a solve with that would take, or infinity.
     pub seconds: f64,
+    /// The bytes of the largest layout so far.
+    pub largest: usize,
     /// About the seconds that it takes to lay out a longer head, if that is worth doing.
     pub next: Option<f64>,
 }
@@ -56,7 +58,7 @@ impl<'a> Planner<'a> {
         let (fewest, first) = (plain / symmetries, cost::laying_out(order as f64 / symmetries, order, 1));
         let largest = (settings.whole_memory.count() as f64).clamp(tuning::LARGE_TABLE_BYTES, MAX_BYTES);
         let next = (fewest / 8.0 <= largest).then_some(first);
-        Ok(Self { task, board, fewest, rounds, heads: None, best: None, seconds: f64::INFINITY, next })
+        Ok(Self { task, board, fewest, rounds, heads: None, best: None, seconds: f64::INFINITY, largest: 0, next })
     }
 
     /// What a solve would take, as far as `work` lays it out. A game that is too large even to begin on gets a floor.
@@ -179,6 +181,7 @@ impl<'a> Planner<'a> {
             Err(Error::Memory { .. }) => return outgrown(),
             layout => layout?,
         };
+        self.largest = self.largest.max(layout.bytes());
         let seconds = cost::seconds(&layout, self.rounds);
         instruments
             .note(|| format!("head {size}: {stored:.1e} positions, {waste:.1} times the least, about {seconds:.3} s"));
