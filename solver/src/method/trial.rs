@@ -63,6 +63,11 @@ pub(super) fn looks_short(Task { game, deadline, .. }: Task) -> bool {
         || is_covered()
 }
 
+/// What is left of `memory` once so many bytes are `taken`.
+fn less(memory: Bytes, taken: usize) -> Bytes {
+    Bytes::new(memory.count().saturating_sub(taken as u64))
+}
+
 impl Trial {
     /// The search's share of the time of a table that takes `seconds`.
     fn share(&self, task: Task, seconds: f64) -> f64 {
@@ -138,9 +143,9 @@ impl Trial {
                 None if next.is_some() => (before_step, settings.whole_memory),
                 None => {
                     // The allocator keeps about twice the largest layout, and the search can use little of that.
-                    let (kept, least) = (2 * planner.largest as u64, search::least_memory(task.game.board().order()));
+                    let (kept, least) = (2 * planner.largest, search::least_memory(task.game.board().order()));
                     drop(planner);
-                    let left = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(kept)).max(least.min(bytes));
+                    let left = |bytes: Bytes| less(bytes, kept).max(least.min(bytes));
                     let (memory, whole_memory) = (left(settings.memory), left(settings.whole_memory));
                     let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
                     instruments.note(|| "method: search, since the game looks short and no table fits".to_owned());
@@ -150,7 +155,7 @@ impl Trial {
                     ))?));
                 }
             };
-            let less_layout = |bytes: Bytes| Bytes::new(bytes.count().saturating_sub(planner.bytes() as u64));
+            let less_layout = |bytes: Bytes| less(bytes, planner.bytes());
             let (whole_memory, memory) = (less_layout(memory), less_layout(memory.min(settings.memory)));
             let task = Task { settings: &Settings { memory, whole_memory, ..settings.clone() }, ..task };
             let budget = Some((seconds * tuning::STEPS_A_SECOND) as u64);

@@ -86,7 +86,7 @@ impl<'a> Planner<'a> {
             return Plan { memory, ..floor };
         };
         let positions = layout.blocks.planes() as f64 * layout.graph.order() as f64;
-        let memory = peak(layout, &schedule(layout, self.task.settings), 0);
+        let memory = needed(layout, self.task.settings);
         Plan { method: Method::Retrograde, positions, memory, seconds: self.seconds }
     }
 
@@ -189,7 +189,7 @@ impl<'a> Planner<'a> {
         let may_gain = waste >= tuning::TOLERABLE_WASTE && (is_quicker || waste >= cops as f64);
         let next = next.filter(|&next| may_gain && next <= tuning::PLAN_SHARE * seconds);
         // In the end a slower layout that fits beats a quicker one that does not.
-        let fits = |layout: &Layout| peak(layout, &schedule(layout, settings), 0) <= settings.whole_memory;
+        let fits = |layout: &Layout| needed(layout, settings) <= settings.whole_memory;
         let is_final = next.is_none() && seconds.min(self.seconds) > tuning::QUICK_TO_SOLVE;
         let only_slower_fits = self.best.as_ref().filter(|_| is_final).is_some_and(|best| {
             let (quicker, slower) = if is_quicker { (&layout, best) } else { (best, &layout) };
@@ -200,6 +200,11 @@ impl<'a> Planner<'a> {
         }
         Ok(next)
     }
+}
+
+/// The most memory that a solve with `layout` takes.
+fn needed(layout: &Layout, settings: &Settings) -> Bytes {
+    peak(layout, &schedule(layout, settings), 0)
 }
 
 /// A table far past the memory gets longer tasks, so that listing them takes neither much of that nor long.

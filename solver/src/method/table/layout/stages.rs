@@ -111,14 +111,13 @@ impl Stager<'_> {
             return Ok(stages.into());
         }
         let mut drafts = make_all(self.blocks.len(), self.go_on, |block| self.draft(block, self.stepped_to(block)))?;
-        let (mut stages, mut held) = (Vec::new(), 0);
+        let mut stages = Vec::new();
         for cop in (1..self.blocks.heads.size).rev() {
             let (stage, mut sources) = self.draft_sources(drafts, cop)?;
-            held += stage.bytes();
-            self.admit(held, sources.len())?;
-            let support = self.supports_read(&stage, sources.len())?;
-            sources.iter_mut().zip(support).for_each(|(source, support)| source.support = support);
             stages.insert(0, stage);
+            self.admit(&stages, sources.len())?;
+            let support = self.supports_read(&stages[0], sources.len())?;
+            sources.iter_mut().zip(support).for_each(|(source, support)| source.support = support);
             drafts = sources;
         }
         self.start_from_table(drafts, stages)
@@ -195,10 +194,11 @@ impl Stager<'_> {
     }
 
     /// Refuses a further stage of this many slabs if there is no room. A head of k cops can have up to 2^k of them.
-    fn admit(&self, held: usize, slabs: usize) -> Result<(), Error> {
+    fn admit(&self, stages: &[Stage], slabs: usize) -> Result<(), Error> {
         let order = self.blocks.indexing.vertex.len();
         let support = if self.blocks.tail == 0 { 0 } else { 4 * order };
         let each = DRAFT_BYTES + support + DRAFT_INPUT_BYTES * self.steps.len().div_ceil(order);
+        let held: usize = stages.iter().map(Stage::bytes).sum();
         let needed = Bytes::new((held as u64).saturating_add(slabs as u64 * each as u64));
         if needed > self.room { Err(Error::memory(needed, self.room)) } else { Ok(()) }
     }
@@ -223,6 +223,7 @@ impl Stager<'_> {
         let place = heads.cops(draft.head).iter().position(|&cop| cop == vertex).expect("a slab's cops are its head's");
         let face = heads.faces(draft.head)[place];
         let wanted = self.blocks.tails(draft.support.len()) > 0;
+        // Unlike a filter, this keeps the length known, so that a list of them wastes no room.
         self.steps.numbered(vertex).take(if wanted { usize::MAX } else { 0 }).map(move |(step, to)| {
             let Found { orbit, by } = heads.complete(group, face, to);
             Input { source: orbit, by, step }

@@ -39,9 +39,13 @@ pub struct Tally {
 /// A bound on the memory that counting the uses of one symmetry takes.
 const TALLY_BYTES: usize = 128;
 
+fn most_tallies(layout: &Layout) -> usize {
+    Permutations::room(layout) / TALLY_BYTES
+}
+
 /// Counts `uses`. Of a great many symmetries it takes the first to come up, which are more than can be kept ready.
 pub fn tally(layout: &Layout, uses: impl Iterator<Item = Use>) -> Vec<Tally> {
-    let (mut tallies, most) = (HashMap::new(), Permutations::room(layout) / TALLY_BYTES);
+    let (mut tallies, most) = (HashMap::new(), most_tallies(layout));
     for Use { by, planes } in uses {
         if tallies.len() < most || tallies.contains_key(&by) {
             let tally = tallies.entry(by).or_insert(Tally { by, times: 0, planes: 0 });
@@ -86,7 +90,7 @@ impl<'a> Permutations<'a> {
 
     /// A bound on the memory for this many uses.
     pub fn bytes(layout: &Layout, uses: usize) -> usize {
-        let symmetries = uses.min(layout.blocks.group.order() as usize).min(Self::room(layout) / TALLY_BYTES);
+        let symmetries = uses.min(layout.blocks.group.order() as usize).min(most_tallies(layout));
         let all = symmetries * Permutation::most_bytes(layout.plane);
         let has_factors = all > Self::room(layout) && layout.plane <= LINE;
         let factors = if has_factors { layout.blocks.group.all_factors().count() } else { 0 };
